@@ -1,0 +1,45 @@
+package sensei.base;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A deadline that engines poll, and a channel for their progress. Cancelling reaches children. */
+public final class Budget {
+  private final @Nullable Budget parent;
+  private final long deadline;
+  private final Consumer<String> progress;
+  private volatile boolean cancelled;
+
+  private Budget(@Nullable Budget parent, double seconds, Consumer<String> progress) {
+    this.parent = parent;
+    this.deadline = System.nanoTime() + (long) (Math.min(seconds, 1e9) * 1e9);
+    this.progress = progress;
+  }
+
+  public static Budget ofSeconds(double seconds) { return ofSeconds(seconds, text -> {}); }
+
+  public static Budget ofSeconds(double seconds, Consumer<String> progress) { return new Budget(null, seconds, progress); }
+
+  /** A budget that can be cancelled alone. */
+  public Budget child() { return share(1); }
+
+  /** A child with a fraction of the time that is left. */
+  public Budget share(double fraction) { return new Budget(this, secondsLeft() * fraction, progress); }
+
+  public double secondsLeft() { return Math.max(0, (deadline - System.nanoTime()) / 1e9); }
+
+  public void cancel() { cancelled = true; }
+
+  public boolean spent() {
+    return cancelled || System.nanoTime() - deadline >= 0 || (parent != null && parent.spent());
+  }
+
+  /** Throws {@link GaveUp} once the budget is spent. */
+  public void check() {
+    if (spent()) {
+      throw new GaveUp("out of time");
+    }
+  }
+
+  public void report(String activity) { progress.accept(activity); }
+}

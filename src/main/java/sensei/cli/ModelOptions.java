@@ -1,0 +1,35 @@
+package sensei.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sensei.analysis.Model;
+import sensei.base.InputError;
+import sensei.base.Limits;
+import sensei.spec.Settings;
+
+/** The options that say which protocol or net a file stands for. */
+final class ModelOptions {
+  @Option(names = {"-p", "--parameter"}, paramLabel = "NAME=VALUE", description = "Set a parameter; a list is written a=3,2.")
+  Map<String, String> parameters = new LinkedHashMap<>();
+
+  @Option(names = "--predicate", paramLabel = "P", description = "Supply or replace the file's predicate.")
+  @Nullable String predicate;
+
+  @Option(names = "--min-agents", paramLabel = "N", description = "The least population, also after snipes (default 1; 2 for Peregrine files).")
+  @Nullable Integer floor;
+
+  @Option(names = "--formulas", paramLabel = "FILE.xml", description = "The Model Checking Contest's formulas for a PNML net.")
+  @Nullable Path formulas;
+
+  Model load(Path file) {
+    if (floor != null && (floor < 1 || floor > Limits.COUNT)) {
+      throw new InputError("--min-agents must be from 1 to " + Limits.COUNT);
+    }
+    return Model.load(file, new Settings(parameters, Optional.ofNullable(predicate), floor == null ? OptionalInt.empty() : OptionalInt.of(floor), true), Optional.ofNullable(formulas));
+  }
+}

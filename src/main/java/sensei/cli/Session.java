@@ -1,0 +1,145 @@
+package sensei.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import sensei.analysis.Model;
+import sensei.analysis.Result;
+import sensei.base.AtomicFile;
+import sensei.base.Budget;
+import sensei.base.Escape;
+import sensei.base.GaveUp;
+import sensei.base.InputError;
+import sensei.base.Json;
+import sensei.report.ResultJson;
+import sensei.report.ResultText;
+
+/** What all commands share: help, the time limit, the two output streams, and how errors end. */
+final class Session {
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  private CommandLine.Model.CommandSpec spec;
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--json", description = "Print one line of JSON for each file.")
+  boolean json;
+
+  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time limit for each file (default 300), or for each item of a hunt (default 10).")
+  @Nullable Double timeout;
+
+  private @Nullable Progress progress;
+
+  double seconds(double standard) {
+    if (timeout != null && !(timeout > 0)) {
+      throw new InputError("--timeout must be positive");
+    }
+    return timeout == null ? standard : timeout;
+  }
+
+  Progress progress() { return requireNonNull(progress); }
+
+  void print(String text) { write(spec.commandLine().getOut(), text); }
+
+  void print(JsonNode node) { print(Json.line(node) + "\n"); }
+
+  /** A diagnostic line. */
+  void note(String text) { write(spec.commandLine().getErr(), text + "\n"); }
+
+  private void write(PrintWriter stream, String text) {
+    progress().aside(() -> {
+      stream.print(text);
+      stream.flush();
+    });
+  }
+
+  /** Writes a command's product to a file, or else to stdout. */
+  void deliver(@Nullable Path output, String text) {
+    if (output == null) {
+      print(text);
+    } else {
+      AtomicFile.write(output, text);
+      if (json) {
+        print(ResultJson.file(output.toString()));
+      }
+    }
+  }
+
+  /** Does the work for one file under a fresh budget, and turns every failure into a message. */
+  Exit run(Object file, Function<Budget, Exit> work) {
+    try (Progress line = new Progress(spec.commandLine().getErr())) {
+      progress = line;
+      return GaveUp.guard(() -> work.apply(Budget.ofSeconds(seconds(300), line::set)));
+    } catch (InputError e) {
+      return fail(file, String.valueOf(e.getMessage()), Exit.BAD_INPUT);
+    } catch (GaveUp e) {
+      return fail(file, file + ": unknown: " + e.reason(), Exit.UNKNOWN);
+    } catch (RuntimeException e) {
+      if (json) {
+        print(ResultJson.file(file.toString()).put("error", "internal error: " + e));
+      }
+      return internal(e, spec.commandLine().getErr());
+    }
+  }
+
+  private Exit fail(Object file, String message, Exit exit) {
+    if (json) {
+      print(ResultJson.file(file.toString()).put("error", message));
+    }
+    note(message);
+    return exit;
+  }
+
+  static Exit internal(Throwable failure, PrintWriter err) {
+    err.println("sensei: internal error: " + failure + "\nPlease report it with the file and the command. SENSEI_DEBUG=1 shows where it arose.");
+    if (System.getenv("SENSEI_DEBUG") != null) {
+      failure.printStackTrace(err);
+    }
+    return Exit.INTERNAL;
+  }
+
+  /** Writes side files after the results are out, so that a failure here loses none of them. */
+  Exit saving(Runnable write) {
+    try {
+      write.run();
+      return Exit.HOLDS;
+    } catch (InputError e) {
+      note(String.valueOf(e.getMessage()));
+      return Exit.BAD_INPUT;
+    }
+  }
+
+  /** Prints results as text under a heading, or as JSON. */
+  Exit results(Path file, Model model, boolean allParameters, List<Result> results) {
+    if (json) {
+      print(ResultJson.of(file.toString(), results));
+    } else {
+      print(file + ": " + ResultText.subject(model, allParameters) + "\n" + results.stream().map(result -> "\n" + ResultText.of(model, result)).collect(joining()));
+    }
+    return Exit.of(results);
+  }
+
+  /** Says that saved evidence is not valid. */
+  Exit invalid(Path file, Path evidence, String reason) {
+    if (json) {
+      print(ResultJson.file(file.toString()).put("valid", false).put("reason", reason));
+    } else {
+      print(evidence + ": invalid: " + reason.lines().map(Escape::line).collect(joining("\n")) + "\n");
+    }
+    return Exit.REFUTED;
+  }
+
+  static void atLeast(String option, double value, long least) {
+    if (!(value >= least)) {
+      throw new InputError(option + " must be at least " + least);
+    }
+  }
+}

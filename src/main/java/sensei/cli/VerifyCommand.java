@@ -1,0 +1,94 @@
+package sensei.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sensei.analysis.Model;
+import sensei.analysis.ProofFolder;
+import sensei.analysis.Result;
+import sensei.analysis.Verification;
+import sensei.base.Budget;
+import sensei.base.InputError;
+import sensei.base.Words;
+import sensei.report.ResultJson;
+
+/** The verify command. */
+@Command(sortOptions = false, description = "Prove or refute, for all population sizes.",
+    footer = {"", "FILE is a .pop protocol, Peregrine JSON, a mist .spec, or PNML with --formulas.", "", "Examples:", "  sensei verify specs/tower.pop -p t=16 --proof out/tower",
+        "  sensei verify specs/pebbles.pop --property robust --trace attack.json", "  sensei verify specs/tower.pop --all-parameters"})
+final class VerifyCommand implements Callable<Integer> {
+  /** How invariants are found. */
+  enum Method { AUTO, BASIC }
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "The protocols or nets.")
+  List<Path> files;
+
+  @Option(names = "--property", split = ",", paramLabel = "NAME", description = "correct, robust, invariants, or one property's name (default: all).")
+  List<String> properties = new ArrayList<>();
+
+  @Option(names = "--proof", paramLabel = "DIR", description = "Save the certificate and SMT-LIB files; in subfolders for several files.")
+  @Nullable Path proof;
+
+  @Option(names = "--all-parameters", description = "Leave free the parameters that -p does not set.")
+  boolean allParameters;
+
+  @Option(names = "--method", paramLabel = "auto|basic", description = "basic is the state equation with traps and siphons alone (Blondin, Esparza, Jaax and Meyer, PODC 2017).")
+  Method method = Method.AUTO;
+
+  @Option(names = "--mcc", description = "Print the Model Checking Contest's FORMULA lines.")
+  boolean contest;
+
+  @Mixin TraceOption trace;
+  @Mixin ModelOptions options;
+  @Mixin Session session;
+
+  private final Set<String> folders = new HashSet<>();
+
+  @Override
+  public Integer call() {
+    Exit exit = Exit.HOLDS;
+    for (Path file : files) {
+      exit = exit.worst(session.run(file, budget -> verify(file, budget)));
+    }
+    return exit.code;
+  }
+
+  private Exit verify(Path file, Budget budget) {
+    if (contest && session.json) {
+      throw new InputError("--mcc and --json exclude each other");
+    }
+    Model model = options.load(file);
+    List<Result> results = Verification.of(model, new Verification.Request(properties, allParameters, method == Method.BASIC), budget);
+    if (contest) {
+      results.forEach(result -> session.print(ResultJson.contest(result) + "\n"));
+    } else {
+      session.print(session.json || file.equals(files.get(0)) ? "" : "\n");
+      session.results(file, model, allParameters, results);
+    }
+    return Exit.of(results).worst(session.saving(() -> {
+      trace.save(results, session);
+      if (proof != null) {
+        Path folder = files.size() == 1 ? proof : proof.resolve(folderName(file));
+        int written = ProofFolder.write(folder, model, results);
+        session.note(written == 0 ? "Nothing was proved, so nothing was written to " + folder : "Saved " + Words.count(written, "proof") + " in " + folder);
+      }
+    }));
+  }
+
+  private String folderName(Path file) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    String name = stem;
+    for (int n = 2; !folders.add(name); n++) {
+      name = stem + "-" + n;
+    }
+    return name;
+  }
+}

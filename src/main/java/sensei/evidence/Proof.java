@@ -1,0 +1,22 @@
+package sensei.evidence;
+
+import java.util.List;
+
+/** What an engine offers as a proof. It counts only once its obligations are discharged. */
+public sealed interface Proof {
+  /** Fair runs settle on the right answer. */
+  record Convergence(List<Lemma> lemmas, Stage stages) implements Proof {}
+
+  /** No reachable marking is bad, since the lemmas rule all bad ones out. */
+  record Safety(List<Lemma> lemmas) implements Proof {}
+
+  /**
+   * A proof on the rules, which lists no states.
+   *
+   * @param allParameters whether the parameters are free
+   * @param alone the invariants that are inductive by themselves
+   * @param together the invariants that need the others, and the rules about tallies
+   * @param carried the tallies whose weight no agent ever changes
+   */
+  record RuleLevel(boolean allParameters, List<String> alone, List<String> together, List<Integer> carried) implements Proof {}
+}

@@ -1,0 +1,213 @@
+package sensei.evidence;
+
+import static sensei.logic.Exprs.ONE;
+import static sensei.logic.Exprs.ZERO;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.eq;
+import static sensei.logic.Exprs.ge;
+import static sensei.logic.Exprs.minus;
+import static sensei.logic.Exprs.ne;
+import static sensei.logic.Exprs.not;
+import static sensei.logic.Exprs.num;
+import static sensei.logic.Exprs.or;
+import static sensei.logic.Exprs.plus;
+import static sensei.logic.Exprs.sum;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sensei.logic.Expr;
+import sensei.logic.Exprs;
+import sensei.net.Net;
+import sensei.protocol.Annotations;
+import sensei.protocol.Family;
+import sensei.protocol.Inputs;
+import sensei.protocol.Output;
+import sensei.protocol.Rules;
+
+/**
+ * Proofs on the rules themselves, one query for each rule. A configuration is two interacting
+ * agents and a {@link Crowd} of all the others, so neither states nor parameter values are listed.
+ */
+public final class RuleObligations {
+  private final Family family;
+  private final Proof.RuleLevel proof;
+  private final Tallies tallies;
+  private final List<Expr> p;
+  private final List<Expr> q;
+  private final List<Annotations.Invariant> invariants;
+
+  public RuleObligations(Family family, Proof.RuleLevel proof) {
+    Invalid.unless(!family.rules().hasComponents(), "rule-level proofs do not cover components");
+    this.family = family;
+    this.proof = proof;
+    tallies = new Tallies(family);
+    p = family.rules().slots("p");
+    q = family.rules().slots("q");
+    invariants = family.annotations().invariants().stream().filter(i -> proof.alone().contains(i.name()) || proof.together().contains(i.name())).toList();
+    Invalid.unless(invariants.size() == proof.alone().size() + proof.together().size(), "the proof names an invariant that the file does not declare");
+    Invalid.unless(proof.carried().stream().allMatch(t -> t >= 0 && t < tallies.all().size() && tallies.all().get(t).arguments().isEmpty()), "the proof names a tally that the file does not have");
+  }
+
+  /** All obligations for a property. */
+  public List<Obligation> of(String property) {
+    List<Obligation> all = new ArrayList<>(ranges());
+    proof.carried().forEach(tally -> all.addAll(carried(tally)));
+    invariants.forEach(invariant -> all.addAll(inductive(invariant)));
+    if (property.equals(Trace.CORRECT) || property.equals(Trace.ROBUST)) {
+      all.addAll(termination());
+      all.addAll(conclusion(property.equals(Trace.ROBUST)));
+    } else {
+      Invalid.unless(invariants.stream().anyMatch(i -> i.property().equals(property)), "the proof does not cover " + property);
+    }
+    return all;
+  }
+
+  private RuleQuery query() { return new RuleQuery(family, tallies); }
+
+  private Obligation forRule(Rules.Rule rule, String claim, Expr violation) {
+    RuleQuery query = query();
+    query.apply(rule);
+    query.add(violation);
+    return query.obligation(Obligation.INDUCTION, "rule " + rule.name() + " " + claim);
+  }
+
+  /** Agents start in declared states and stay in them. */
+  public List<Obligation> ranges() {
+    Rules rules = family.rules();
+    List<Obligation> all = new ArrayList<>(List.of(new Obligation(Obligation.INITIATION, "the inputs start in declared states",
+        family.requires(), not(and(family.starts().stream().map(rules::valid).toList())))));
+    rules.rules().forEach(rule -> all.add(forRule(rule, "produces declared states only", not(and(rules.valid(rule.first()), rules.valid(rule.second()))))));
+    return all;
+  }
+
+  /** No agent's share of a tally ever changes. */
+  public List<Obligation> carried(int tally) {
+    Function<List<Expr>, Expr> weight = state -> tallies.weight(Tallies.closed(tally), state);
+    return family.rules().rules().stream().map(rule -> forRule(rule, "keeps each agent's share of " + tallies.all().get(tally).text(),
+        or(ne(weight.apply(p), weight.apply(rule.first())), ne(weight.apply(q), weight.apply(rule.second()))))).toList();
+  }
+
+  /** An invariant holds at the start and after each rule, and after a snipe if it claims to. */
+  public List<Obligation> inductive(Annotations.Invariant invariant) {
+    List<Obligation> all = new ArrayList<>();
+    RuleQuery start = query();
+    start.assume(not(invariant.formula()), start.starting(family.inputs().variables()));
+    all.add(start.obligation(Obligation.INITIATION, invariant.name() + " holds at the start"));
+    for (Expr part : RuleQuery.conjuncts(invariant.formula())) {
+      for (Rules.Rule rule : family.rules().rules()) {
+        RuleQuery query = query();
+        query.apply(rule);
+        all.add(preserved(query, invariant, part, List.of(p, q), List.of(rule.first(), rule.second()), "rule " + rule.name()));
+      }
+      if (invariant.survivesSnipes()) {
+        RuleQuery query = query();
+        all.add(preserved(query, invariant, part, List.of(query.agent("p")), List.of(), "a snipe"));
+      }
+    }
+    return all;
+  }
+
+  private Obligation preserved(RuleQuery query, Annotations.Invariant invariant, Expr part, List<List<Expr>> pre, List<List<Expr>> post, String step) {
+    boolean alone = proof.alone().contains(invariant.name());
+    Crowd rest = query.crowd("rest");
+    RuleQuery.View before = query.with(rest, pre);
+    RuleQuery.View after = query.with(rest, post);
+    query.assume(not(part), after);
+    if (post.isEmpty()) {
+      query.add(ge(after.apply(tallies.size()), num(family.inputs().floor())));
+    }
+    if (alone) {
+      query.assume(part, before);
+    } else {
+      query.countLevels(after);
+      pre.forEach(query::offer);
+      invariants.stream().filter(other -> other.survivesSnipes() || !invariant.survivesSnipes()).forEach(other -> query.assume(other.formula(), before));
+      if (!invariant.survivesSnipes()) {
+        origin(query, before, family.inputs().variables());
+      }
+    }
+    query.close(!alone);
+    return query.obligation(Obligation.INDUCTION, step + " preserves " + invariant.name());
+  }
+
+  /** Agents that came from the given inputs have the carried tallies that they started with. */
+  private void origin(RuleQuery query, RuleQuery.View agents, List<Expr> inputs) {
+    proof.carried().stream().map(Tallies::closed).forEach(call -> query.add(eq(agents.apply(call), query.starting(inputs).apply(call))));
+  }
+
+  /**
+   * In a bottom component, a rule that lowers a ranking which no live rule raises cannot be enabled.
+   * A ranking may read tallies, which the live rules must then leave as they are.
+   */
+  public List<Obligation> termination() {
+    List<Obligation> all = new ArrayList<>();
+    List<Rules.Rule> dead = new ArrayList<>();
+    List<Rules.Rule> live = new ArrayList<>(family.rules().rules());
+    for (Annotations.Ranking ranking : family.annotations().rankings()) {
+      List<Rules.Rule> named = live.stream().filter(rule -> ranking.rules().isEmpty() || ranking.rules().contains(rule.name())).toList();
+      live.forEach(rule -> all.add(ranked(ranking, rule, named.contains(rule), dead)));
+      dead.addAll(named);
+      live.removeAll(named);
+    }
+    if (!live.isEmpty()) {
+      throw new Invalid("termination: no 'ranking' hint covers the rule " + live.get(0).name());
+    }
+    return all;
+  }
+
+  private Obligation ranked(Annotations.Ranking ranking, Rules.Rule rule, boolean strictly, List<Rules.Rule> dead) {
+    RuleQuery query = query();
+    query.apply(rule);
+    query.add(query.changes(rule));
+    Crowd rest = query.crowd("rest");
+    RuleQuery.View before = query.with(rest, List.of(p, q));
+    RuleQuery.View after = query.with(rest, List.of(rule.first(), rule.second()));
+    Set<Expr> faults = new LinkedHashSet<>();
+    ranking.weight().visit(e -> {
+      if (e instanceof Expr.Call call) {
+        faults.add(ne(before.apply(call), after.apply(call)));
+      }
+    });
+    Expr weight = query.resolve(ranking.weight(), before);
+    Expr change = minus(plus(Rules.at(weight, rule.first()), Rules.at(weight, rule.second())), plus(Rules.at(weight, p), Rules.at(weight, q)));
+    faults.add(ge(change, strictly ? ZERO : ONE));
+    query.add(or(faults));
+    query.close(true);
+    query.disable(dead, rest, List.of(p, q));
+    return query.obligation(Obligation.TERMINATION, "rule " + rule.name() + (strictly ? " lowers " : " does not raise ") + ranking.text());
+  }
+
+  /**
+   * No terminal configuration has a wrong output. The sniped agents came from some part of the
+   * input; that part is a removal within the tolerance, and it fixes their carried tallies.
+   */
+  public List<Obligation> conclusion(boolean sniper) {
+    Inputs inputs = family.inputs();
+    List<Obligation> all = new ArrayList<>();
+    for (boolean expected : List.of(true, false)) {
+      RuleQuery query = query();
+      Crowd left = query.crowd("left");
+      RuleQuery.View survivors = left::value;
+      RuleQuery.View sniped = sniper ? query.crowd("sniped")::value : call -> ZERO;
+      List<Expr> removal = sniper ? Exprs.vars("removed", inputs.size()) : Collections.nCopies(inputs.size(), ZERO);
+      List<Expr> rest = IntStream.range(0, inputs.size()).mapToObj(i -> minus(inputs.variables().get(i), removal.get(i))).toList();
+      query.add(and(Net.natural(removal), Net.natural(rest), eq(Claim.SNIPES, sum(removal)), Claim.tolerates(inputs, removal)));
+      query.add(and(eq(left.value(tallies.size()), sum(rest)), ge(sum(rest), num(inputs.floor()))));
+      query.add(expected ? inputs.predicate() : not(inputs.predicate()));
+      query.add(not(Output.SINGLE.is(expected, bit -> ge(left.value(tallies.holding(bit)), ONE))));
+      query.countLevels(survivors);
+      origin(query, survivors, rest);
+      origin(query, sniped, removal);
+      invariants.forEach(invariant -> query.assume(invariant.formula(), call -> plus(survivors.apply(call), sniped.apply(call))));
+      query.close(true);
+      query.disable(family.rules().rules(), left, List.of());
+      all.add(query.obligation(Obligation.CONCLUSION, "no terminal configuration has a wrong output where the predicate is " + expected + (sniper ? ", after any snipes within the tolerance" : "")));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,51 @@
+package sensei.evidence;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A node of a stage graph. It speaks of any bottom component that the surviving agents can reach,
+ * of which it knows transitions that are never enabled there ("dead") and facts that hold
+ * throughout. Each kind of node adds to that knowledge, or ends the argument.
+ */
+public sealed interface Stage {
+  /** No live transition raises the weighted sum, so those that lower it are dead. */
+  record Ranking(long[] weights, Stage next) implements Stage {}
+
+  /**
+   * The layer's transitions all lower the sum, so they can be exhausted; and no live transition
+   * enables one again once they are all disabled. So they are dead.
+   */
+  record Layer(BitSet transitions, long[] weights, Stage next) implements Stage {}
+
+  /** The lemmas and facts leave too few agents for these transitions, so they are dead. */
+  record Starved(BitSet transitions, Support support, Stage next) implements Stage {}
+
+  /** A trap or siphon of the live transitions is empty throughout, or occupied throughout. */
+  record Split(BitSet places, Stage empty, Stage occupied) implements Stage {}
+
+  /** A case distinction on the predicate's value. */
+  record Cases(Stage whenTrue, Stage whenFalse) implements Stage {}
+
+  /** What is known leaves no configuration with a wrong output. */
+  record Conclusion(Support support) implements Stage {}
+
+  default List<Stage> successors() {
+    if (this instanceof Split s) {
+      return List.of(s.empty(), s.occupied());
+    }
+    if (this instanceof Cases c) {
+      return List.of(c.whenTrue(), c.whenFalse());
+    }
+    return this instanceof Ranking r ? List.of(r.next()) : this instanceof Layer l ? List.of(l.next()) : this instanceof Starved s ? List.of(s.next()) : List.of();
+  }
+
+  /** This stage and all after it. */
+  default Stream<Stage> all() { return Stream.concat(Stream.of(this), successors().stream().flatMap(Stage::all)); }
+
+  default Optional<Support> assumptions() {
+    return this instanceof Starved s ? Optional.of(s.support()) : this instanceof Conclusion c ? Optional.of(c.support()) : Optional.empty();
+  }
+}

@@ -1,0 +1,99 @@
+package sensei.format;
+
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.le;
+import static sensei.logic.Exprs.not;
+import static sensei.logic.Exprs.num;
+import static sensei.logic.Exprs.or;
+import static sensei.logic.Exprs.sum;
+import static sensei.logic.Exprs.truth;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import sensei.base.InputError;
+import sensei.base.Source;
+import sensei.logic.Expr;
+import sensei.net.Net;
+import sensei.net.Query;
+
+/** Reads the Model Checking Contest's reachability formulas, "always p" and "possibly p". */
+public final class FormulaReader {
+  private final Net net;
+  private final Map<String, Expr> tokens = new HashMap<>();
+  private final Map<String, Expr> fireable = new HashMap<>();
+
+  private FormulaReader(Net net) {
+    this.net = net;
+    IntStream.range(0, net.size()).forEach(p -> tokens.put(net.places().get(p), net.marking().get(p)));
+    net.transitions().forEach(t -> fireable.put(t.name(), t.pre().coveredBy(net.marking())));
+  }
+
+  public static List<Query> read(Source source, Net net) {
+    Element root = Element.parse(source);
+    if (!root.name().equals("property-set") || root.children().isEmpty()) {
+      throw root.error("expected a <property-set> with at least one <property>");
+    }
+    FormulaReader reader = new FormulaReader(net);
+    Map<String, Query> queries = new LinkedHashMap<>();
+    for (Element property : root.children()) {
+      String id = property.child("id").orElseThrow(() -> property.error("this property has no <id>")).text();
+      Element formula = property.child("formula").orElseThrow(() -> property.error("this property has no <formula>")).only();
+      try {
+        if (queries.put(id, reader.query(id, formula)) != null) {
+          throw property.error("the id '" + id + "' is used twice");
+        }
+      } catch (ArithmeticException e) {
+        throw property.error("a number in this formula exceeds the limit of 64 bits");
+      }
+    }
+    return List.copyOf(queries.values());
+  }
+
+  private Query query(String id, Element path) {
+    boolean possibly = path.name().equals("exists-path");
+    if (!(possibly || path.name().equals("all-paths")) || !path.only().name().equals(possibly ? "finally" : "globally")) {
+      throw path.error("only reachability formulas are supported: <exists-path><finally> and <all-paths><globally>");
+    }
+    Expr state = formula(path.only().only());
+    return new Query(id, possibly ? state : not(state), possibly);
+  }
+
+  private Expr formula(Element element) {
+    return switch (element.name()) {
+      case "conjunction" -> and(element.children().stream().map(this::formula).toList());
+      case "disjunction" -> or(element.children().stream().map(this::formula).toList());
+      case "negation" -> not(formula(element.only()));
+      case "true", "false" -> truth(element.name().equals("true"));
+      case "deadlock" -> not(or(net.transitions().stream().map(t -> t.pre().coveredBy(net.marking())).toList()));
+      case "is-fireable" -> or(named(element, "transition", fireable));
+      case "integer-le" -> {
+        if (element.children().size() != 2) {
+          throw element.error("<integer-le> compares two values");
+        }
+        yield le(term(element.children().get(0)), term(element.children().get(1)));
+      }
+      default -> throw element.error("<" + element.name() + "> is not supported in a reachability formula");
+    };
+  }
+
+  private Expr term(Element element) {
+    return switch (element.name()) {
+      case "integer-constant" -> num(element.number(true));
+      case "tokens-count" -> sum(named(element, "place", tokens));
+      case "integer-sum" -> sum(element.children().stream().map(this::term).toList());
+      default -> throw element.error("<" + element.name() + "> is not supported as a number");
+    };
+  }
+
+  private static List<Expr> named(Element parent, String kind, Map<String, Expr> known) {
+    if (parent.children().isEmpty()) {
+      throw parent.error("<" + parent.name() + "> names no " + kind);
+    }
+    return parent.children().stream().map(child -> Optional.ofNullable(known.get(child.text())).filter(e -> child.name().equals(kind))
+        .orElseThrow(() -> child.error("the net has no " + kind + " '" + child.text() + "'" + InputError.suggestion(child.text(), known.keySet())))).toList();
+  }
+}

@@ -1,0 +1,93 @@
+package sensei.format;
+
+import static sensei.logic.Exprs.TRUE;
+import static sensei.logic.Exprs.ZERO;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import sensei.base.Escape;
+import sensei.base.InputError;
+import sensei.base.Json;
+import sensei.logic.Expr;
+import sensei.logic.Infix;
+import sensei.net.Net;
+import sensei.net.Transition;
+import sensei.net.Vector;
+import sensei.protocol.GroundNet;
+import sensei.protocol.Inputs;
+import sensei.protocol.Output;
+
+/** Writes a ground protocol as Peregrine JSON. */
+public final class PeregrineWriter {
+  /** The key for outputs that the format cannot express. Other tools ignore it. */
+  static final String COMPONENTS = "senseiOutput";
+
+  private PeregrineWriter() {}
+
+  public static String write(GroundNet ground) {
+    Net net = ground.net();
+    Output output = ground.protocol().machine().output();
+    Function<BitSet, ArrayNode> names = set -> Json.strings(set.stream().mapToObj(net.places()::get).toList());
+    Function<Vector, ArrayNode> pair = v -> Json.strings(List.of(net.places().get(GroundNet.first(v)), net.places().get(GroundNet.second(v))));
+    ObjectNode root = Json.object().put("title", ground.protocol().title()).set("states", Json.strings(net.places()));
+    ArrayNode transitions = root.putArray("transitions");
+    for (Transition t : net.transitions()) {
+      transitions.addObject().put("name", t.name() + "_" + transitions.size()).<ObjectNode>set("pre", pair.apply(t.pre())).set("post", pair.apply(t.post()));
+    }
+    root.set("initialStates", Json.strings(IntStream.range(0, ground.inputs().size()).map(ground::start).distinct().mapToObj(net.places()::get).toList()));
+    root.set("trueStates", names.apply(net.where(p -> ground.opinions(p) != 0 && output.of(ground.opinions(p)).is(true))));
+    if (!net.where(p -> ground.opinions(p) == 0).isEmpty()) {
+      root.set("falseStates", names.apply(net.where(p -> ground.opinions(p) != 0 && output.of(ground.opinions(p)).is(false))));
+    }
+    root.put("predicate", formula(ground, ground.inputs().predicate()));
+    if (!ground.inputs().precondition().equals(TRUE)) {
+      root.put("precondition", formula(ground, ground.inputs().precondition()));
+    }
+    if (!output.equals(Output.SINGLE)) {
+      ObjectNode extension = root.putObject(COMPONENTS).put("version", 1).set("output", combination(output.formula()));
+      ArrayNode parts = extension.putArray("components");
+      IntStream.range(0, output.components()).forEach(i ->
+          parts.addObject().<ObjectNode>set("trueStates", names.apply(ground.holding(2 * i))).set("falseStates", names.apply(ground.holding(2 * i + 1))));
+    }
+    return Json.pretty(root);
+  }
+
+  private static JsonNode combination(Expr formula) {
+    Expr.Apply a = (Expr.Apply) formula;
+    if (a.op() == Expr.Op.EQ) {
+      return JsonNodeFactory.instance.numberNode(Net.indexOf(a.args().get(0), 'o'));
+    }
+    return Json.strings(List.of(a.op().name().toLowerCase(Locale.ROOT))).addAll(a.args().stream().map(PeregrineWriter::combination).toList());
+  }
+
+  /** The format counts states, so inputs that share one must be interchangeable in the formula. */
+  private static String formula(GroundNet ground, Expr formula) {
+    Inputs inputs = ground.inputs();
+    IntUnaryOperator first = i -> IntStream.rangeClosed(0, i).filter(j -> ground.start(j) == ground.start(i)).findFirst().orElse(i);
+    Expr merged = formula.substitute(v -> first.applyAsInt(Net.indexOf(v, 'x')) == Net.indexOf(v, 'x') ? v : ZERO);
+    if (!merged.substitute(v -> ground.net().initial().get(ground.start(Net.indexOf(v, 'x')))).equals(formula)) {
+      throw new InputError("two inputs share a state but differ in '" + inputs.print(formula) + "', which Peregrine's format cannot say");
+    }
+    Infix infix = new Infix(v -> {
+      String name = ground.net().places().get(ground.start(Net.indexOf(v, 'x')));
+      return name.replaceAll("\\[[^\\[\\]]*]", "").matches("[^\\[\\]]*") ? "C[" + name + "]" : Escape.quoted(name);
+    });
+    return print(merged, infix);
+  }
+
+  private static String print(Expr formula, Infix infix) {
+    if (formula instanceof Expr.Apply a && a.op() == Expr.Op.EQ && a.args().get(0) instanceof Expr.Apply rest && rest.op() == Expr.Op.MOD
+        && rest.args().get(1) instanceof Expr.Num m && a.args().get(1) instanceof Expr.Num c && c.value() >= 0 && c.value() < m.value()) {
+      return infix.print(rest.args().get(0)) + " %=_" + m.value() + " " + c.value();
+    }
+    return infix.print(formula);
+  }
+}

@@ -1,0 +1,174 @@
+package sensei.net;
+
+import static sensei.logic.Exprs.ZERO;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.ge;
+import static sensei.logic.Exprs.sum;
+import static sensei.logic.Exprs.var;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sensei.logic.Expr;
+import sensei.logic.Exprs;
+import sensei.logic.Linear;
+
+/**
+ * A Petri net with a set of initial markings. Formulas about it use the variables {@code x0, x1..}
+ * for the inputs, {@code m0, m1..} for the marking and {@code f0, f1..} for how often each
+ * transition has fired. All are natural numbers.
+ */
+public final class Net {
+  private final List<String> places;
+  private final List<Transition> transitions;
+  private final List<String> inputNames;
+  private final List<Expr> initial;
+  private final Expr admitted;
+  private final List<Expr> marking;
+  private final List<Expr> inputs;
+  private final int[][] consumers;
+  private final int[][] producers;
+
+  /** A place starts with its term in {@code initial}, for any inputs that {@code admitted} allows. */
+  public Net(List<String> places, List<Transition> transitions, List<String> inputNames, List<Expr> initial, Expr admitted) {
+    this.places = List.copyOf(places);
+    this.transitions = List.copyOf(transitions);
+    this.inputNames = List.copyOf(inputNames);
+    this.initial = List.copyOf(initial);
+    this.admitted = admitted;
+    marking = Exprs.vars("m", places.size());
+    inputs = Exprs.vars("x", inputNames.size());
+    consumers = index(places.size(), transitions, Transition::pre);
+    producers = index(places.size(), transitions, Transition::post);
+  }
+
+  private static int[][] index(int size, List<Transition> transitions, Function<Transition, Vector> side) {
+    List<IntArrayList> lists = Stream.generate(IntArrayList::new).limit(size).toList();
+    for (int t = 0; t < transitions.size(); t++) {
+      for (int place : side.apply(transitions.get(t)).places()) {
+        lists.get(place).add(t);
+      }
+    }
+    return lists.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
+  }
+
+  public List<String> places() { return places; }
+
+  public int size() { return places.size(); }
+
+  public List<Transition> transitions() { return transitions; }
+
+  public Transition transition(int t) { return transitions.get(t); }
+
+  public List<String> inputNames() { return inputNames; }
+
+  public List<Expr> inputs() { return inputs; }
+
+  public List<Expr> marking() { return marking; }
+
+  public List<Expr> initial() { return initial; }
+
+  public Expr admitted() { return admitted; }
+
+  public int[] consumers(int place) { return consumers[place]; }
+
+  public int[] producers(int place) { return producers[place]; }
+
+  public static Expr.Var fired(int transition) { return var("f" + transition); }
+
+  /** The index of a variable of the given kind ('x', 'm' or 'f'), or -1. */
+  public static int indexOf(Expr expr, char kind) {
+    return expr instanceof Expr.Var v && v.name().charAt(0) == kind && v.name().length() > 1 && Character.isDigit(v.name().charAt(1))
+        ? Integer.parseInt(v.name(), 1, v.name().length(), 10) : -1;
+  }
+
+  /** A formula about the marking, said of another one. */
+  public static Expr at(Expr formula, List<Expr> marking) {
+    return formula.substitute(v -> indexOf(v, 'm') < 0 ? null : marking.get(indexOf(v, 'm')));
+  }
+
+  /** A formula about the marking and firing counts, said of the start. */
+  public Expr atStart(Expr formula) { return at(formula, initial).substitute(v -> indexOf(v, 'f') < 0 ? null : ZERO); }
+
+  public long[] initialMarking(long[] input) {
+    return initial.stream().mapToLong(term -> term.value(v -> input[indexOf(v, 'x')])).toArray();
+  }
+
+  /** A marking by the names of its places. */
+  public Map<String, Long> named(long[] tokens) {
+    Map<String, Long> named = new LinkedHashMap<>();
+    IntStream.range(0, size()).filter(p -> tokens[p] != 0).forEach(p -> named.put(places.get(p), tokens[p]));
+    return named;
+  }
+
+  public Map<String, Long> named(Vector tokens) { return named(IntStream.range(0, size()).mapToLong(tokens::get).toArray()); }
+
+  /** The places that some input marks. */
+  public BitSet initialPlaces() { return where(p -> !initial.get(p).equals(ZERO)); }
+
+  public BitSet where(IntPredicate test) {
+    BitSet set = new BitSet();
+    IntStream.range(0, size()).filter(test).forEach(set::set);
+    return set;
+  }
+
+  public BitSet transitionsWhere(Predicate<Transition> test) {
+    BitSet set = new BitSet();
+    IntStream.range(0, transitions.size()).filter(t -> test.test(transitions.get(t))).forEach(set::set);
+    return set;
+  }
+
+  /** The distinct effects of some transitions. */
+  public List<Vector> effects(BitSet chosen) {
+    return chosen.stream().mapToObj(t -> transitions.get(t).effect()).distinct().toList();
+  }
+
+  /** The number of tokens on a set of places. */
+  public static Expr count(BitSet set, List<Expr> marking) { return sum(set.stream().mapToObj(marking::get).toList()); }
+
+  public static Expr weigh(long[] weights, List<Expr> marking) {
+    Linear total = new Linear();
+    for (int p = 0; p < marking.size(); p++) {
+      total.add(weights[p], marking.get(p));
+    }
+    return total.build();
+  }
+
+  public static Expr natural(Collection<? extends Expr> terms) { return and(terms.stream().map(term -> ge(term, ZERO)).toList()); }
+
+  /** The values of some terms in a solution. */
+  public static long[] values(List<Expr> terms, ToLongFunction<Expr.Var> model) {
+    return terms.stream().mapToLong(term -> term.value(model)).toArray();
+  }
+
+  /** The marking after each transition has fired its count of times. */
+  public List<Expr> after(List<Expr> start, IntFunction<Expr> counts) {
+    List<Linear> sums = start.stream().map(term -> new Linear().add(1, term)).toList();
+    for (int t = 0; t < transitions.size(); t++) {
+      Vector effect = transitions.get(t).effect();
+      Expr count = counts.apply(t);
+      for (int i = 0; i < effect.size(); i++) {
+        sums.get(effect.place(i)).add(effect.weight(i), count);
+      }
+    }
+    return sums.stream().map(Linear::build).toList();
+  }
+
+  /** This net with one more transition for each place, which removes a token from it. */
+  public Net withSnipes() {
+    List<Transition> all = new ArrayList<>(transitions);
+    IntStream.range(0, size()).forEach(p -> all.add(new Transition("snipe", Vector.of(p), Vector.EMPTY)));
+    return new Net(places, all, inputNames, initial, admitted);
+  }
+}

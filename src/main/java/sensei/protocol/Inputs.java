@@ -1,0 +1,138 @@
+package sensei.protocol;
+
+import static sensei.logic.Exprs.TRUE;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.eq;
+import static sensei.logic.Exprs.ge;
+import static sensei.logic.Exprs.minus;
+import static sensei.logic.Exprs.not;
+import static sensei.logic.Exprs.num;
+import static sensei.logic.Exprs.sum;
+import static sensei.logic.Exprs.var;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sensei.base.Escape;
+import sensei.base.InputError;
+import sensei.base.Limits;
+import sensei.base.Words;
+import sensei.logic.Expr;
+import sensei.logic.Exprs;
+import sensei.logic.Infix;
+import sensei.logic.Linear;
+import sensei.net.Net;
+
+/**
+ * The inputs of a protocol and what is asked of them. The formulas use {@code x0, x1..}.
+ *
+ * @param floor the least number of agents, at the start and after snipes
+ */
+public record Inputs(List<String> names, Expr predicate, Expr precondition, int floor) {
+  public int size() { return names.size(); }
+
+  public List<Expr> variables() { return Exprs.vars("x", size()); }
+
+  public Expr population() { return sum(variables()); }
+
+  /** The formula that an input is one that verdicts speak of. */
+  public Expr judged() { return and(Net.natural(variables()), ge(population(), num(floor)), precondition); }
+
+  public boolean judges(long[] input) {
+    return Arrays.stream(input).allMatch(n -> n >= 0) && agents(input) >= floor && holds(precondition, input);
+  }
+
+  /** Returns a user's input, or says why verdicts do not speak of it. */
+  public long[] require(long[] input) {
+    if (input.length != size() || Arrays.stream(input).anyMatch(n -> n < 0 || n > Limits.COUNT) || agents(input) > Limits.COUNT) {
+      throw new InputError("an input is " + Words.count(size(), "natural number") + " with a sum within the limit of " + Limits.COUNT);
+    }
+    if (!judges(input)) {
+      throw new InputError("the input " + Words.assignment(named(input))
+          + (agents(input) < floor ? " has fewer than " + Words.count(floor, "agent") : " fails the precondition " + print(precondition)));
+    }
+    return input;
+  }
+
+  public boolean expected(long[] input) { return holds(predicate, input); }
+
+  public static boolean holds(Expr formula, long[] input) { return formula.holds(v -> input[Net.indexOf(v, 'x')]); }
+
+  public static long agents(long[] input) { return Arrays.stream(input).reduce(0, Math::addExact); }
+
+  public Map<String, Long> named(long[] input) {
+    Map<String, Long> named = new LinkedHashMap<>();
+    IntStream.range(0, size()).forEach(i -> named.put(names.get(i), input[i]));
+    return named;
+  }
+
+  public String print(Expr formula) { return new Infix(v -> Escape.line(names.get(Net.indexOf(v, 'x')))).print(formula); }
+
+  /** The formula that the input is the given one. */
+  public Expr exactly(long[] input) {
+    return and(IntStream.range(0, size()).mapToObj(i -> eq(var("x" + i), num(input[i]))).toList());
+  }
+
+  /** The comparisons in a formula. */
+  public static List<Expr.Apply> atoms(Expr formula) {
+    Set<Expr.Apply> atoms = new LinkedHashSet<>();
+    formula.visit(e -> {
+      if (e instanceof Expr.Apply a && (a.op() == Expr.Op.LE || a.op() == Expr.Op.EQ)) {
+        atoms.add(a);
+      }
+    });
+    return List.copyOf(atoms);
+  }
+
+  /** The coefficient of each input in a term, then its constant; nothing if it is not linear. */
+  public Optional<long[]> coefficients(Expr term) {
+    Expr.Sum sum = Linear.of(term);
+    long[] result = new long[size() + 1];
+    result[size()] = sum.constant();
+    for (Map.Entry<Expr, Long> entry : sum.terms().entrySet()) {
+      if (!(entry.getKey() instanceof Expr.Var)) {
+        return Optional.empty();
+      }
+      result[Net.indexOf(entry.getKey(), 'x')] = entry.getValue();
+    }
+    return Optional.of(result);
+  }
+
+  /** For each linear comparison, the coefficients of "right side minus left side". */
+  public List<long[]> thresholds(Expr formula) {
+    return atoms(formula).stream().flatMap(a -> coefficients(minus(a.args().get(1), a.args().get(0))).stream()).toList();
+  }
+
+  /** Whether the predicate is one linear inequality and there is no precondition. */
+  public boolean isOneThreshold() {
+    Expr atom = predicate instanceof Expr.Apply a && a.op() == Expr.Op.NOT ? not(a) : predicate;
+    return precondition.equals(TRUE) && atom instanceof Expr.Apply a && a.op() == Expr.Op.LE && atoms(a).size() == 1 && thresholds(a).size() == 1;
+  }
+
+  /** All inputs of one size, judged or not, the first input falling. */
+  public Stream<long[]> ofSize(long agents) {
+    long[] first = new long[size()];
+    first[0] = agents;
+    return Stream.iterate(first, input -> input.length > 0, Inputs::next);
+  }
+
+  private static long[] next(long[] input) {
+    int last = input.length - 1;
+    for (int i = last - 1; i >= 0; i--) {
+      if (input[i] > 0) {
+        long[] next = input.clone();
+        next[i]--;
+        next[last] = 0;
+        next[i + 1] = input[last] + 1;
+        return next;
+      }
+    }
+    return new long[0];
+  }
+}

@@ -1,0 +1,48 @@
+package sensei.protocol;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How agents behave. A state is an array of {@link #width} slots. A search may put {@link #UNKNOWN}
+ * in slots; what is computed from them is unknown too, and a decision that needs one throws {@link
+ * Unsure}.
+ */
+public sealed interface Machine permits RuleMachine, Table, Product, Negation, Conversion {
+  int UNKNOWN = Integer.MIN_VALUE;
+
+  /** What a meeting turns the first and the second agent into. */
+  record Move(String rule, int[] first, int[] second) {
+    /** Whether the meeting of p and q leaves the configuration as it was. */
+    public boolean silent(int[] p, int[] q) {
+      return (Arrays.equals(first, p) && Arrays.equals(second, q)) || (Arrays.equals(first, q) && Arrays.equals(second, p));
+    }
+  }
+
+  /** A decision depended on an unknown slot. */
+  final class Unsure extends RuntimeException {
+    Unsure() { super(null, null, false, false); }
+  }
+
+  int width();
+
+  /** All transitions for two agents, with the rules read in both orientations, silent ones too. */
+  List<Move> meet(int[] p, int[] q);
+
+  /** The transitions for two agents, or the identity if there are none. */
+  default List<Move> meetOrIdle(int[] p, int[] q) {
+    List<Move> moves = meet(p, q);
+    return moves.isEmpty() ? List.of(new Move("", p, q)) : moves;
+  }
+
+  /** The state's name. Distinct states have distinct names. */
+  String name(int[] state);
+
+  /** The name as part of a longer one: quoted if it could be misread there. */
+  default String partName(int[] state) { return name(state); }
+
+  /** The state's opinions, in the bits that {@link Output} describes. */
+  long opinions(int[] state);
+
+  Output output();
+}

@@ -1,0 +1,67 @@
+package sensei.protocol;
+
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.or;
+import static sensei.logic.Exprs.var;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
+import sensei.logic.Expr;
+import sensei.net.Net;
+
+/**
+ * The synchronous product: one meeting applies one transition of each side to the same two agents,
+ * and the identity for a side that has none.
+ */
+public final class Product implements Machine {
+  private final Machine left;
+  private final Machine right;
+  private final int split;
+  private final int shift;
+  private final Output output;
+
+  public Product(Machine left, Machine right, boolean conjunction) {
+    this.left = left;
+    this.right = right;
+    split = left.width();
+    shift = left.output().components();
+    Expr first = left.output().formula();
+    Expr second = right.output().formula().substitute(v -> var("o" + (Net.indexOf(v, 'o') + shift)));
+    output = new Output(shift + right.output().components(), conjunction ? and(first, second) : or(first, second));
+  }
+
+  public Machine left() { return left; }
+
+  public Machine right() { return right; }
+
+  private int[] head(int[] state) { return Arrays.copyOf(state, split); }
+
+  private int[] tail(int[] state) { return Arrays.copyOfRange(state, split, state.length); }
+
+  @Override
+  public int width() { return split + right.width(); }
+
+  @Override
+  public List<Move> meet(int[] p, int[] q) {
+    List<Move> moves = new ArrayList<>();
+    List<Move> others = right.meetOrIdle(tail(p), tail(q));
+    for (Move a : left.meetOrIdle(head(p), head(q))) {
+      for (Move b : others) {
+        String rule = a.rule().isEmpty() || b.rule().isEmpty() ? a.rule() + b.rule() : a.rule() + "+" + b.rule();
+        moves.add(new Move(rule, ArrayUtils.addAll(a.first(), b.first()), ArrayUtils.addAll(a.second(), b.second())));
+      }
+    }
+    return moves;
+  }
+
+  @Override
+  public String name(int[] state) { return "(" + left.partName(head(state)) + ", " + right.partName(tail(state)) + ")"; }
+
+  @Override
+  public long opinions(int[] state) { return left.opinions(head(state)) | right.opinions(tail(state)) << (2 * shift); }
+
+  @Override
+  public Output output() { return output; }
+}

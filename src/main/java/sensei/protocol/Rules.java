@@ -1,0 +1,89 @@
+package sensei.protocol;
+
+import static java.util.stream.Collectors.joining;
+import static sensei.logic.Exprs.or;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sensei.base.Escape;
+import sensei.base.InputError;
+import sensei.logic.Expr;
+import sensei.logic.Exprs;
+import sensei.net.Net;
+
+/**
+ * Structured states and guarded rules, as terms. Slot 0 of a state is the index of its constructor
+ * and unused slots are 0. Terms about one state use the slots {@code s0, s1..}. A rule reads its
+ * agents from {@code p0..} and {@code q0..}, and their stepped components from {@code u0..} and
+ * {@code v0..}. The terms may hold free parameters.
+ *
+ * @param accept the accepting states
+ * @param reject the rejecting states; those that are neither are neutral
+ */
+public record Rules(int width, List<Constructor> constructors, List<Rule> rules, Expr accept, Expr reject) {
+
+  /** A kind of state. Its name is empty for bare numbers; {@code valid} says which slots it allows. */
+  public record Constructor(String name, List<Field> fields, Expr valid) {}
+
+  /** What a field holds. */
+  public enum Sort { INTEGER, BOOLEAN }
+
+  /** A field in {@code size} slots: a scalar, a vector, or the state of a component protocol. */
+  public record Field(String name, int offset, int size, Sort sort, boolean vector, Expr low, Expr high, @Nullable Rules component) {}
+
+  /** A variable of a rule that takes every value in a range. */
+  public record Choice(Expr.Var variable, Expr low, Expr high) {}
+
+  /**
+   * A rule.
+   *
+   * @param tags the constructors of the two agents, with -1 for any
+   * @param stepped the component fields that take a step of their own in this rule
+   * @param blame locates a message at the rule
+   */
+  public record Rule(String name, List<Integer> tags, List<Choice> choices, List<Field> stepped, Expr guard,
+      List<Expr> first, List<Expr> second, Function<String, InputError> blame) {}
+
+  public List<Expr> slots(String prefix) { return Exprs.vars(prefix, width); }
+
+  /** A term about one state, said of the given slots. */
+  public static Expr at(Expr term, List<Expr> state) {
+    return term.substitute(v -> Net.indexOf(v, 's') < 0 ? null : state.get(Net.indexOf(v, 's')));
+  }
+
+  /** The formula that some slots are a declared state. */
+  public Expr valid(List<Expr> state) { return or(constructors.stream().map(c -> at(c.valid(), state)).toList()); }
+
+  public boolean hasComponents() {
+    return constructors.stream().flatMap(c -> c.fields().stream()).anyMatch(f -> f.component() != null);
+  }
+
+  /** The name of a state, as a specification would write it. */
+  public String name(int[] state) {
+    Constructor constructor = constructors.get(state[0]);
+    if (constructor.fields().isEmpty()) {
+      return constructor.name();
+    }
+    String fields = constructor.fields().stream().map(field -> name(field, state)).collect(joining(","));
+    return constructor.name().isEmpty() ? fields : constructor.name() + "(" + fields + ")";
+  }
+
+  /** The name, quoted if it holds anything but letters and digits. */
+  public String partName(int[] state) {
+    boolean plain = constructors.get(state[0]).fields().isEmpty();
+    return plain && !name(state).matches("[\\p{L}\\w]+") ? Escape.quoted(name(state)) : name(state);
+  }
+
+  private static String name(Field field, int[] state) {
+    int[] slots = Arrays.copyOfRange(state, field.offset(), field.offset() + field.size());
+    if (field.component() != null) {
+      return field.component().partName(slots);
+    }
+    if (field.vector()) {
+      return Arrays.stream(slots).mapToObj(String::valueOf).collect(joining(",", "[", "]"));
+    }
+    return field.sort() == Sort.BOOLEAN ? String.valueOf(slots[0] == 1) : String.valueOf(slots[0]);
+  }
+}

@@ -1,0 +1,156 @@
+package sensei.protocol;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import sensei.net.Vector;
+
+/**
+ * Numbers states as they turn up and remembers the result of each meeting. A configuration is a
+ * {@link Vector} over those numbers. For one thread.
+ */
+public final class StateSpace {
+  /** Set among a state's opinions when they depend on an unknown slot. */
+  public static final long UNSURE = 1L << 62;
+
+  private static final int[] NONE = new int[0];
+  private static final int DENSE = 2048;
+
+  private final Protocol protocol;
+  private final BitSet blurred;
+  private final Map<IntList, Integer> ids = new HashMap<>();
+  private final List<int[]> states = new ArrayList<>();
+  private final LongArrayList opinions = new LongArrayList();
+  private final Map<Long, Output.Answer> answers = new HashMap<>();
+  private final Long2ObjectOpenHashMap<int[]> sparse = new Long2ObjectOpenHashMap<>();
+  private int[][][] dense = new int[0][][];
+
+  public StateSpace(Protocol protocol) { this(protocol, new BitSet()); }
+
+  /** A space in which the blurred slots are always unknown, and the others must be known. */
+  public StateSpace(Protocol protocol, BitSet blurred) {
+    this.protocol = protocol;
+    this.blurred = blurred;
+  }
+
+  public Protocol protocol() { return protocol; }
+
+  public int size() { return states.size(); }
+
+  /** How many states and meetings are held in memory. */
+  public int footprint() { return states.size() + sparse.size(); }
+
+  public int[] state(int id) { return states.get(id); }
+
+  public String name(int id) { return protocol.machine().name(states.get(id)); }
+
+  public long opinions(int id) { return opinions.getLong(id); }
+
+  public int intern(int[] given) {
+    int[] state = given;
+    if (!blurred.isEmpty()) {
+      state = given.clone();
+      for (int i = 0; i < state.length; i++) {
+        if (blurred.get(i)) {
+          state[i] = Machine.UNKNOWN;
+        } else if (state[i] == Machine.UNKNOWN) {
+          throw new Machine.Unsure();
+        }
+      }
+    }
+    Integer id = ids.putIfAbsent(IntArrayList.wrap(state), states.size());
+    if (id != null) {
+      return id;
+    }
+    states.add(state);
+    try {
+      opinions.add(protocol.machine().opinions(state));
+    } catch (Machine.Unsure e) {
+      opinions.add(UNSURE);
+    }
+    return states.size() - 1;
+  }
+
+  /** The distinct results r, s of a meeting that change the configuration, one pair after another. */
+  public int[] moves(int p, int q) {
+    int high = Math.max(p, q);
+    int low = Math.min(p, q);
+    if (high >= DENSE) {
+      return sparse.computeIfAbsent((long) high << 32 | low, key -> compute(low, high));
+    }
+    if (high >= dense.length) {
+      int known = dense.length;
+      dense = Arrays.copyOf(dense, Math.min(DENSE, 2 * high + 1));
+      for (int i = known; i < dense.length; i++) {
+        dense[i] = new int[i + 1][];
+      }
+    }
+    int[] moves = dense[high][low];
+    if (moves == null) {
+      moves = compute(low, high);
+      dense[high][low] = moves;
+    }
+    return moves;
+  }
+
+  private int[] compute(int p, int q) {
+    IntArrayList results = new IntArrayList();
+    LongOpenHashSet seen = new LongOpenHashSet(4);
+    seen.add((long) p << 32 | q);
+    for (Machine.Move move : protocol.machine().meet(state(p), state(q))) {
+      int r = intern(move.first());
+      int s = intern(move.second());
+      if (seen.add((long) Math.min(r, s) << 32 | Math.max(r, s))) {
+        results.add(r);
+        results.add(s);
+      }
+    }
+    return results.isEmpty() ? NONE : results.toIntArray();
+  }
+
+  public Vector initial(long[] input) {
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    IntStream.range(0, input.length).forEach(i -> counts.merge(intern(protocol.starts().get(i)), input[i], Long::sum));
+    return Vector.of(counts);
+  }
+
+  /** The moves {p, q, r, s} that a configuration enables. */
+  public List<int[]> enabled(Vector configuration) {
+    List<int[]> enabled = new ArrayList<>();
+    for (int i = 0; i < configuration.size(); i++) {
+      for (int j = configuration.weight(i) > 1 ? i : i + 1; j < configuration.size(); j++) {
+        int[] moves = moves(configuration.place(i), configuration.place(j));
+        for (int k = 0; k < moves.length; k += 2) {
+          enabled.add(new int[] {configuration.place(i), configuration.place(j), moves[k], moves[k + 1]});
+        }
+      }
+    }
+    return enabled;
+  }
+
+  /** The configuration after a move {p, q, r, s} or a snipe {p}. */
+  public static Vector after(Vector configuration, int[] step) {
+    return step.length == 1 ? configuration.add(-1, Vector.of(step))
+        : configuration.add(-1, Vector.of(step[0], step[1])).add(1, Vector.of(step[2], step[3]));
+  }
+
+  public long opinions(Vector configuration) {
+    return Arrays.stream(configuration.places()).mapToLong(this::opinions).reduce(0, (a, b) -> a | b);
+  }
+
+  /** Whether some opinions are sure to give the expected answer. */
+  public boolean right(long opinions, boolean expected) { return (opinions & UNSURE) == 0 && answer(opinions).is(expected); }
+
+  public Output.Answer answer(long opinions) { return answers.computeIfAbsent(opinions, key -> protocol.machine().output().of(key)); }
+}

@@ -1,0 +1,100 @@
+package sensei.prove;
+
+import static sensei.logic.Exprs.TRUE;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.not;
+import static sensei.logic.Exprs.or;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sensei.logic.Expr;
+import sensei.net.Net;
+import sensei.net.Schedule;
+import sensei.net.Transition;
+import sensei.net.Vector;
+import sensei.solver.Solver;
+
+/**
+ * Backward coverability (Abdulla, Čerāns, Jonsson and Tsay, LICS 1996), pruned by lemmas. It
+ * collects the least markings from which an upward-closed target can be covered. If no initial
+ * marking covers one, "none of them is covered" is inductive; else their chain is a run.
+ */
+public final class Coverability {
+  private static final int MAX_BASIS = 5000;
+
+  /** An invariant that excludes the target, or a run that covers it. */
+  public sealed interface Outcome {}
+
+  /** The target cannot be covered. */
+  public record Safe(Expr invariant) implements Outcome {}
+
+  /** The target is covered at the end of this run. */
+  public record Covered(Schedule schedule) implements Outcome {}
+
+  private record Goal(Vector least, int transition, @Nullable Goal next) {}
+
+  private Coverability() {}
+
+  /** Nothing if the target is not a union of conjunctions of lower bounds. */
+  public static Optional<Outcome> of(Lemmas lemmas, Expr target) {
+    List<Optional<Vector>> targets = parts(target, Expr.Op.OR).stream().map(Coverability::bounds).toList();
+    if (targets.stream().anyMatch(Optional::isEmpty)) {
+      return Optional.empty();
+    }
+    Net net = lemmas.net();
+    Deque<Goal> open = targets.stream().map(t -> new Goal(t.orElseThrow(), -1, null)).collect(Collectors.toCollection(ArrayDeque::new));
+    List<Vector> basis = new ArrayList<>();
+    try (Inquiry reachable = new Inquiry(lemmas, TRUE); Solver start = Solver.integer(lemmas.budget())) {
+      start.add(net.admitted());
+      while (!open.isEmpty() && basis.size() < MAX_BASIS) {
+        lemmas.budget().check();
+        Goal goal = open.poll();
+        if (basis.stream().anyMatch(b -> below(b, goal.least())) || reachable.find(goal.least().coveredBy(net.marking())).isEmpty()) {
+          continue;
+        }
+        Optional<ToLongFunction<Expr.Var>> initial = start.solve(goal.least().coveredBy(net.initial()));
+        if (initial.isPresent()) {
+          List<Schedule.Firing> firings = new ArrayList<>();
+          for (Goal step = goal; step.next() != null; step = step.next()) {
+            firings.add(new Schedule.Firing(step.transition(), 1));
+          }
+          return Optional.of(new Covered(new Schedule(Net.values(net.inputs(), initial.get()), firings)));
+        }
+        basis.removeIf(b -> below(goal.least(), b));
+        basis.add(goal.least());
+        IntStream.range(0, net.transitions().size()).forEach(t -> open.add(new Goal(before(goal.least(), net.transition(t)), t, goal)));
+      }
+    }
+    return open.isEmpty() ? Optional.of(new Safe(and(not(target), not(or(basis.stream().map(b -> b.coveredBy(net.marking())).toList()))))) : Optional.empty();
+  }
+
+  private static List<Expr> parts(Expr formula, Expr.Op op) { return formula instanceof Expr.Apply a && a.op() == op ? a.args() : List.of(formula); }
+
+  private static Optional<Vector> bounds(Expr conjunction) {
+    SortedMap<Integer, Long> least = new TreeMap<>();
+    for (Expr atom : parts(conjunction, Expr.Op.AND)) {
+      if (!(atom instanceof Expr.Apply a && a.op() == Expr.Op.LE && a.args().get(0) instanceof Expr.Num n && Net.indexOf(a.args().get(1), 'm') >= 0)) {
+        return Optional.empty();
+      }
+      least.merge(Net.indexOf(a.args().get(1), 'm'), Math.max(0, n.value()), Math::max);
+    }
+    return Optional.of(Vector.of(least));
+  }
+
+  private static boolean below(Vector a, Vector b) { return IntStream.range(0, a.size()).allMatch(i -> a.weight(i) <= b.get(a.place(i))); }
+
+  private static Vector before(Vector after, Transition transition) {
+    Vector missing = after.add(-1, transition.post());
+    return transition.pre().add(1, new Vector(missing.places(), Arrays.stream(missing.weights()).map(w -> Math.max(0, w)).toArray()));
+  }
+}

@@ -1,0 +1,203 @@
+package sensei.prove;
+
+import static sensei.logic.Exprs.ONE;
+import static sensei.logic.Exprs.ZERO;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.eq;
+import static sensei.logic.Exprs.ge;
+import static sensei.logic.Exprs.implies;
+import static sensei.logic.Exprs.le;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sensei.base.Budget;
+import sensei.base.GaveUp;
+import sensei.evidence.Exclusion;
+import sensei.evidence.Lemma;
+import sensei.logic.Expr;
+import sensei.net.Net;
+import sensei.net.StateEquation;
+import sensei.net.Traps;
+import sensei.net.Vector;
+import sensei.protocol.GroundNet;
+
+/**
+ * The lemmas known of one net, and the inference of new ones against a marking that they still
+ * allow. It only grows, so what one proof found serves the next.
+ */
+public final class Lemmas implements AutoCloseable {
+  private final Net net;
+  private final Budget budget;
+  private final boolean basic;
+  private final List<Lemma> all = new ArrayList<>();
+  private final BitSet standing = new BitSet();
+  private final BitSet floors = new BitSet();
+  private final List<long[]> falling = new ArrayList<>();
+  private final Contiguity contiguity;
+  private final Potentials potentials;
+  private final Traps traps;
+  private Supplier<List<Lemma>> floorLemmas = List::of;
+  private boolean counting;
+
+  /** With {@code basic}, only the state equation and its traps and siphons are ever used. */
+  public Lemmas(Net net, Optional<GroundNet> ground, boolean basic, Budget budget) {
+    this.net = net;
+    this.budget = budget;
+    this.basic = basic;
+    traps = Traps.of(net);
+    contiguity = new Contiguity(net, budget);
+    potentials = new Potentials(net.size(), net.effects(traps.transitions()), budget);
+    if (basic) {
+      countFirings();
+      return;
+    }
+    Sums sums = new Sums(net, traps.transitions(), budget);
+    List<long[]> wanted = ground.map(g -> g.inputs().thresholds(g.inputs().predicate())).orElse(List.of());
+    List<long[]> conserved = sums.conserved(wanted.stream().limit(8).map(Lemmas::upright).toList(), List.of(), new BitSet());
+    conserved.forEach(w -> keep(new Lemma("sum", conservation(w))));
+    sums.modular(ground.map(GroundNet::inputs), conserved).forEach(this::keep);
+    sums.monotone(conserved).forEach(this::falls);
+    ground.ifPresent(g -> phases(g, conserved));
+  }
+
+  /** The coefficients of a comparison, with the first nonzero one positive. */
+  private static long[] upright(long[] form) {
+    long sign = Arrays.stream(form).filter(a -> a != 0).map(Long::signum).findFirst().orElse(1);
+    return Arrays.stream(form).map(a -> sign * a).toArray();
+  }
+
+  private Expr conservation(long[] weights) { return eq(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial())); }
+
+  private Expr bounded(long[] weights) { return le(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial())); }
+
+  private void phases(GroundNet ground, List<long[]> conserved) {
+    Phases phases = new Phases(ground, budget);
+    for (BitSet set : phases.sets()) {
+      Sums before = new Sums(net, net.transitionsWhere(t -> !t.post().meets(set)), budget);
+      before.conserved(List.of(), conserved, set).stream().limit(16)
+          .forEach(w -> keep(new Lemma("phase sum", implies(le(Net.count(set, net.marking()), ZERO), conservation(w)))));
+    }
+    floorLemmas = () -> contiguity.ofCliques(Exclusions.cover(ground, traps.transitions(), budget).stream().filter(Exclusion::clique).map(Exclusion::left).toList(), phases.sets());
+    for (Phases.Bound bound : phases.bounds()) {
+      Expr formula = implies(ge(Net.count(bound.places(), net.marking()), ONE), bound.condition());
+      GaveUp.attempt(budget, () -> new Induction(this).lemma("phase bound", formula, 1)).ifPresent(this::keep);
+    }
+  }
+
+  public Net net() { return net; }
+
+  Budget budget() { return budget; }
+
+  boolean basic() { return basic; }
+
+  Lemma get(int index) { return all.get(index); }
+
+  private int add(Lemma lemma) {
+    all.add(lemma);
+    return all.size() - 1;
+  }
+
+  /** Adds a lemma that every later query starts with. */
+  int keep(Lemma lemma) {
+    int index = add(lemma);
+    standing.set(index);
+    return index;
+  }
+
+  private int falls(long[] weights) {
+    falling.add(weights);
+    return keep(new Lemma("monotone sum", bounded(weights)));
+  }
+
+  /** From now on, queries also have the state equation with its firing counts. */
+  public void countFirings() {
+    if (!counting) {
+      counting = true;
+      keep(new Lemma("state equation", StateEquation.of(net)));
+    }
+  }
+
+  List<Integer> standing() { return standing.stream().boxed().toList(); }
+
+  /** Lemmas that rule a solution out, known or new; none if it withstands every method. */
+  List<Integer> against(ToLongFunction<Expr.Var> solution, Set<Integer> assumed) {
+    if (!basic) {
+      floorLemmas.get().forEach(lemma -> floors.set(add(lemma)));
+      floorLemmas = List::of;
+    }
+    List<Integer> known = IntStream.range(0, all.size()).filter(i -> !assumed.contains(i) && !all.get(i).formula().holds(solution)).boxed().toList();
+    if (!known.isEmpty()) {
+      // A tower's floors are needed all together, and one at a time would take a query each.
+      return known.stream().anyMatch(floors::get) ? Stream.concat(known.stream(), floors.stream().boxed()).distinct().toList() : known;
+    }
+    Optional<Integer> inferred = basic ? Optional.empty() : infer(Net.values(net.initial(), solution), Net.values(net.marking(), solution));
+    if (inferred.isPresent() || !counting) {
+      return inferred.stream().toList();
+    }
+    return StateEquation.cuts(net, solution).stream().map(cut -> add(new Lemma("trap or siphon", cut))).toList();
+  }
+
+  private Optional<Integer> infer(long[] start, long[] marking) {
+    long[] change = IntStream.range(0, start.length).mapToLong(p -> Math.subtractExact(marking[p], start[p])).toArray();
+    Optional<Integer> plain = contiguity.against(traps, start, marking).map(formula -> add(new Lemma("contiguity", formula)));
+    if (plain.isPresent() || counting) {
+      return plain;
+    }
+    Predicate<long[]> unmoved = w -> IntStream.range(0, w.length).mapToLong(p -> Math.multiplyExact(w[p], change[p])).reduce(0, Math::addExact) == 0;
+    return falling.stream().filter(unmoved).flatMap(w -> whileUnmoved(w, start, marking).stream()).findFirst()
+        .or(() -> potentials.raisedBy(change).map(this::falls))
+        .or(() -> whileUnmoved(tightest(change), start, marking));
+  }
+
+  /** The falling sum that shows of as many transitions as possible that a change cannot involve them. */
+  private long[] tightest(long[] change) {
+    SortedMap<Integer, Long> back = new TreeMap<>();
+    IntStream.range(0, change.length).forEach(p -> back.put(p, -change[p]));
+    try (Potentials cyclic = new Potentials(net.size(), Stream.concat(net.effects(traps.transitions()).stream(), Stream.of(Vector.of(back))).toList(), budget)) {
+      return cyclic.strictest();
+    }
+  }
+
+  /** While a falling sum has its initial value, no transition that lowers it has fired. */
+  private Optional<Integer> whileUnmoved(long[] weights, long[] start, long[] marking) {
+    Traps subnet = new Traps(net, net.transitionsWhere(t -> t.effect().dot(weights) == 0));
+    Expr unmoved = ge(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial()));
+    return contiguity.against(subnet, start, marking).map(formula -> add(new Lemma("phase contiguity", and(bounded(weights), implies(unmoved, formula)))));
+  }
+
+  /** Some lemmas with all that they use, in order, and with their new positions. */
+  Selection select(Collection<Integer> wanted) {
+    BitSet chosen = new BitSet();
+    for (Deque<Integer> open = new ArrayDeque<>(wanted); !open.isEmpty(); ) {
+      int index = open.pop();
+      if (!chosen.get(index)) {
+        chosen.set(index);
+        open.addAll(all.get(index).uses());
+      }
+    }
+    int[] order = chosen.stream().toArray();
+    UnaryOperator<List<Integer>> renumber = indices -> indices.stream().map(i -> Arrays.binarySearch(order, i)).sorted().toList();
+    return new Selection(chosen.stream().mapToObj(all::get).map(l -> new Lemma(l.kind(), l.formula(), renumber.apply(l.uses()), l.depth())).toList(), renumber);
+  }
+
+  /** Lemmas that are closed under use, and the map from old positions to theirs. */
+  record Selection(List<Lemma> lemmas, UnaryOperator<List<Integer>> renumber) {}
+
+  @Override
+  public void close() { potentials.close(); }
+}

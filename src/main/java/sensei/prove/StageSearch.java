@@ -1,0 +1,130 @@
+package sensei.prove;
+
+import static sensei.logic.Exprs.TRUE;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import sensei.base.GaveUp;
+import sensei.base.Words;
+import sensei.evidence.Claim;
+import sensei.evidence.Proof;
+import sensei.evidence.Situation;
+import sensei.evidence.Stage;
+import sensei.evidence.Support;
+import sensei.logic.Expr;
+import sensei.net.Net;
+import sensei.net.Traps;
+import sensei.protocol.GroundNet;
+
+/**
+ * Builds a stage graph (after Blondin, Esparza, Helfrich, Kučera and Meyer, CAV 2020). It kills
+ * transitions by rankings and layers, and tries to conclude. If live transitions stand in the way
+ * it kills those that the lemmas starve, or splits on a siphon or trap. Some may stay live for
+ * ever, as long as the output is right meanwhile.
+ */
+public final class StageSearch {
+  private static final int MAX_SPLITS = 64;
+
+  private final GroundNet ground;
+  private final Lemmas lemmas;
+  private final Map<BitSet, Optional<long[]>> rankings = new HashMap<>();
+  private final Map<BitSet, Optional<Layers.Layer>> layers = new HashMap<>();
+  private int splits;
+
+  public StageSearch(GroundNet ground, Lemmas lemmas) {
+    this.ground = ground;
+    this.lemmas = lemmas;
+  }
+
+  /** A proof to be checked. Gives up with the obligation that stays open. */
+  public Proof.Convergence prove(Claim claim) {
+    splits = 0;
+    Stage stages = stage(Situation.start(ground, claim));
+    Lemmas.Selection used = lemmas.select(stages.all().flatMap(s -> s.assumptions().stream()).flatMap(s -> s.lemmas().stream()).toList());
+    return new Proof.Convergence(used.lemmas(), renumber(stages, used.renumber()));
+  }
+
+  private Stage stage(Situation now) {
+    if (!now.live().isEmpty()) {
+      Optional<long[]> ranking = rankings.computeIfAbsent(now.live(), key -> Rankings.find(now, lemmas.budget()));
+      if (ranking.isPresent()) {
+        return new Stage.Ranking(ranking.get(), stage(now.kill(now.liveWhere(t -> t.effect().dot(ranking.get()) < 0))));
+      }
+      Optional<Layers.Layer> layer = layers.computeIfAbsent(now.live(), key -> new Layers(now, lemmas.budget()).find());
+      if (layer.isPresent()) {
+        return new Stage.Layer(layer.get().transitions(), layer.get().weights(), stage(now.kill(layer.get().transitions())));
+      }
+    }
+    if (now.answer().isEmpty()) {
+      return new Stage.Cases(stage(now.expecting(true)), stage(now.expecting(false)));
+    }
+    ToLongFunction<Expr.Var> candidate;
+    try (Inquiry inquiry = new Inquiry(lemmas, now, now.wrong())) {
+      Optional<ToLongFunction<Expr.Var>> found = inquiry.find(TRUE);
+      if (found.isEmpty()) {
+        return new Stage.Conclusion(inquiry.support(TRUE));
+      }
+      candidate = found.get();
+    }
+    if (lemmas.basic() || !now.enables(now.live()).holds(candidate)) {
+      throw open(now, candidate);
+    }
+    return starve(now).or(() -> split(now, Net.values(now.survivors(), candidate))).orElseThrow(() -> open(now, candidate));
+  }
+
+  private Optional<Stage> starve(Situation now) {
+    BitSet starved = (BitSet) now.live().clone();
+    Support support;
+    try (Inquiry inquiry = new Inquiry(lemmas, now, TRUE)) {
+      for (Optional<ToLongFunction<Expr.Var>> found = inquiry.find(now.enables(starved)); found.isPresent(); found = inquiry.find(now.enables(starved))) {
+        long[] survivors = Net.values(now.survivors(), found.get());
+        starved.andNot(now.liveWhere(t -> t.pre().coveredBy(survivors)));
+      }
+      if (starved.isEmpty()) {
+        return Optional.empty();
+      }
+      support = inquiry.support(now.enables(starved));
+    }
+    return Optional.of(new Stage.Starved(starved, support, stage(now.kill(starved))));
+  }
+
+  /** Splits on a set that is empty in the candidate, and whose emptiness kills a transition. */
+  private Optional<Stage> split(Situation now, long[] candidate) {
+    Net net = ground.net();
+    Traps live = new Traps(net, now.live());
+    BitSet empty = net.where(p -> candidate[p] == 0);
+    return Stream.of(live.largestSiphon(empty), live.largestTrap(empty))
+        .filter(set -> splits < MAX_SPLITS && !now.empty(set).live().equals(now.live())).findFirst().map(set -> {
+          splits++;
+          return new Stage.Split(set, stage(now.empty(set)), stage(now.occupied(set)));
+        });
+  }
+
+  private GaveUp open(Situation now, ToLongFunction<Expr.Var> candidate) {
+    String where = "the wrong configuration " + Words.multiset(ground.net().named(Net.values(now.survivors(), candidate))) + " for the input " + Words.assignment(ground.inputs().named(Net.values(ground.net().inputs(), candidate)))
+        + (now.claim().sniper() ? " with " + Words.count(Claim.SNIPES.value(candidate), "snipe") : "");
+    return new GaveUp(now.enables(now.live()).holds(candidate) ? "termination stays open: no ranking, layer or split shows that runs leave " + where + " for good"
+        : "the conclusion stays open: no invariant that was found rules out " + where);
+  }
+
+  private static Stage renumber(Stage stage, UnaryOperator<List<Integer>> map) {
+    List<Stage> next = stage.successors().stream().map(s -> renumber(s, map)).toList();
+    Optional<Support> support = stage.assumptions().map(s -> new Support(map.apply(s.lemmas()), s.exclusions(), s.removals()));
+    if (stage instanceof Stage.Ranking r) {
+      return new Stage.Ranking(r.weights(), next.get(0));
+    } else if (stage instanceof Stage.Layer l) {
+      return new Stage.Layer(l.transitions(), l.weights(), next.get(0));
+    } else if (stage instanceof Stage.Starved s) {
+      return new Stage.Starved(s.transitions(), support.orElseThrow(), next.get(0));
+    } else if (stage instanceof Stage.Split s) {
+      return new Stage.Split(s.places(), next.get(0), next.get(1));
+    }
+    return stage instanceof Stage.Cases ? new Stage.Cases(next.get(0), next.get(1)) : new Stage.Conclusion(support.orElseThrow());
+  }
+}

@@ -1,0 +1,134 @@
+package sensei.prove;
+
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.eq;
+import static sensei.logic.Exprs.minus;
+import static sensei.logic.Exprs.mod;
+import static sensei.logic.Exprs.num;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sensei.base.Budget;
+import sensei.evidence.Lemma;
+import sensei.logic.Expr;
+import sensei.logic.Linear;
+import sensei.net.Net;
+import sensei.net.Vector;
+import sensei.protocol.Inputs;
+
+/**
+ * Infers conserved, modular and monotone sums. Where it can, it picks the weights that give each
+ * input its coefficient in the predicate, which are the ones that a reader and a solver expect.
+ */
+final class Sums {
+  private static final int MAX_LEVELS = 40;
+  private static final int MAX_MODULI = 4;
+
+  private final Net net;
+  private final Budget budget;
+  private final List<Vector> effects;
+
+  Sums(Net net, BitSet transitions, Budget budget) {
+    this.net = net;
+    this.budget = budget;
+    effects = net.effects(transitions);
+  }
+
+  private static <T> List<T> unlessOverflow(Supplier<List<T>> inference) {
+    try {
+      return inference.get();
+    } catch (ArithmeticException e) {
+      return List.of();
+    }
+  }
+
+  /** A basis of the conserved sums that are zero on the ignored places, beyond the known ones. */
+  List<long[]> conserved(List<long[]> inputWeights, List<long[]> known, BitSet ignored) {
+    List<long[]> candidates = new ArrayList<>();
+    long[] ones = IntStream.range(0, net.size()).mapToLong(p -> ignored.get(p) ? 0 : 1).toArray();
+    if (effects.stream().allMatch(effect -> effect.dot(ones) == 0)) {
+      candidates.add(ones);
+    }
+    if (net.size() > Kernel.MAX_PLACES) {
+      return known.isEmpty() ? candidates : List.of();
+    }
+    List<long[]> masked = known.stream().map(w -> IntStream.range(0, w.length).mapToLong(p -> ignored.get(p) ? 0 : w[p]).toArray()).toList();
+    return unlessOverflow(() -> {
+      List<Vector> zero = ignored.stream().mapToObj(Vector::of).toList();
+      inputWeights.forEach(weights -> aligned(weights, 0, zero).ifPresent(candidates::add));
+      BitSet initial = net.initialPlaces();
+      int[] order = IntStream.range(0, net.size()).boxed()
+          .sorted(Comparator.comparing((Integer p) -> !initial.get(p)).thenComparing(p -> -net.producers(p).length)).mapToInt(p -> p).toArray();
+      candidates.addAll(new Kernel(net.size(), 0, concat(zero, effects), budget).echelon(order));
+      return Kernel.independent(masked, candidates);
+    });
+  }
+
+  private static List<Vector> concat(List<Vector> a, List<Vector> b) { return Stream.concat(a.stream(), b.stream()).toList(); }
+
+  /** Conserved weights that give each input a wanted weight. An extra place stands for the scale. */
+  private Optional<long[]> aligned(long[] wanted, long modulus, List<Vector> more) {
+    List<Vector> constraints = new ArrayList<>(more);
+    for (int p = 0; p < net.size(); p++) {
+      for (Expr.Var input : net.initial().get(p).variables()) {
+        constraints.add(Vector.of(p).add(-wanted[Net.indexOf(input, 'x')], Vector.of(net.size())));
+      }
+    }
+    return new Kernel(net.size() + 1, modulus, concat(constraints, effects), budget).withLastOne();
+  }
+
+  /** Sums that are conserved modulo a number of the predicate or of the net, but not exactly. */
+  List<Lemma> modular(Optional<Inputs> inputs, List<long[]> exact) {
+    return net.size() > Kernel.MAX_PLACES ? List.of() : unlessOverflow(() -> {
+      Set<Lemma> lemmas = new LinkedHashSet<>();
+      Set<Long> done = new HashSet<>();
+      inputs.ifPresent(asked -> and(asked.predicate(), asked.precondition()).visit(e -> {
+        if (e instanceof Expr.Apply a && a.op() == Expr.Op.MOD && a.args().get(1) instanceof Expr.Num m && m.value() > 1) {
+          asked.coefficients(a.args().get(0)).flatMap(wanted -> aligned(wanted, m.value(), List.of())).ifPresent(weights -> {
+            Expr start = minus(a.args().get(0), num(Linear.of(a.args().get(0)).constant()));
+            lemmas.add(new Lemma("modular sum", eq(mod(Net.weigh(weights, net.marking()), m), mod(start, m))));
+            if (new Kernel(net.size(), m.value(), effects, budget).basis().size() <= exact.size() + 1) {
+              done.add(m.value());
+            }
+          });
+        }
+      }));
+      for (long modulus : new Kernel(net.size(), 0, effects, budget).pivots().stream().filter(m -> m > 1 && !done.contains(m)).limit(MAX_MODULI).toList()) {
+        for (long[] weights : new Kernel(net.size(), modulus, effects, budget).basis()) {
+          if (effects.stream().anyMatch(effect -> effect.dot(weights) != 0)) {
+            lemmas.add(new Lemma("modular sum", eq(mod(Net.weigh(weights, net.marking()), num(modulus)), mod(Net.weigh(weights, net.initial()), num(modulus)))));
+          }
+        }
+      }
+      return List.copyOf(lemmas);
+    });
+  }
+
+  /** The parts of conserved sums that only fall: the weight of one sign, or the agents past a weight. */
+  List<long[]> monotone(List<long[]> conserved) {
+    Map<LongArrayList, long[]> found = new LinkedHashMap<>();
+    for (long[] weights : conserved.subList(0, Math.min(conserved.size(), MAX_LEVELS))) {
+      for (long sign : new long[] {1, -1}) {
+        Stream<long[]> levels = Arrays.stream(weights).distinct().sorted().limit(MAX_LEVELS)
+            .mapToObj(level -> Arrays.stream(weights).map(w -> sign * w >= sign * level ? 1 : 0).toArray());
+        Stream.concat(Stream.of(Arrays.stream(weights).map(w -> Math.max(0, sign * w)).toArray()), levels)
+            .filter(part -> effects.stream().allMatch(e -> e.dot(part) <= 0) && effects.stream().anyMatch(e -> e.dot(part) < 0))
+            .forEach(part -> found.putIfAbsent(new LongArrayList(Kernel.normalise(part)), part));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+}

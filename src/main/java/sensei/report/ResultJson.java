@@ -1,0 +1,59 @@
+package sensei.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import sensei.analysis.Result;
+import sensei.base.Escape;
+import sensei.base.Json;
+import sensei.evidence.TraceFile;
+
+/** The JSON output, version 1. Keys are only ever added. */
+public final class ResultJson {
+  public static final int VERSION = 1;
+
+  private ResultJson() {}
+
+  public static ObjectNode file(String file) { return Json.object().put("version", VERSION).put("file", file); }
+
+  public static ObjectNode of(String file, List<Result> results) {
+    ObjectNode root = file(file);
+    results.stream().map(ResultJson::of).forEach(root.putArray("results")::add);
+    return root;
+  }
+
+  public static ObjectNode of(Result result) {
+    ObjectNode node = Json.object().put("property", result.property()).put("verdict", result.verdict());
+    if (result instanceof Result.ByProof proof) {
+      node.put("method", ProofText.method(proof)).put("obligations", proof.obligations().size()).set("lemmas", Json.strings(ProofText.lemmas(proof)));
+      ResultText.quantified(proof).ifPresent(values -> node.put("quantified", values));
+    } else if (result instanceof Result.ByRun run) {
+      ObjectNode found = TraceFile.json(run.run()).put("minimal", run.minimal());
+      if (!run.parameters().isEmpty()) {
+        ObjectNode parameters = found.putObject("parameters");
+        run.parameters().forEach((name, value) -> {
+          if (value.contains(",")) {
+            Arrays.stream(value.split(",", -1)).map(Long::valueOf).forEach(parameters.putArray(name)::add);
+          } else {
+            parameters.put(name, Long.parseLong(value));
+          }
+        });
+      }
+      node.put("method", run.engine()).set(run.holds() ? "witness" : "counterexample", found);
+    } else if (result instanceof Result.NoneFound none) {
+      node.put("method", none.engine()).put("bound", none.bound());
+    } else if (result instanceof Result.Unknown unknown) {
+      node.put("reason", unknown.reason()).put("advice", unknown.advice());
+    }
+    return node;
+  }
+
+  /** The Model Checking Contest's result line. */
+  public static String contest(Result result) {
+    String start = "FORMULA " + Escape.line(result.property()) + " ";
+    if (result instanceof Result.Unknown) {
+      return start + "CANNOT_COMPUTE";
+    }
+    return start + (result.verdict().equals("proved") ? "TRUE" : "FALSE") + " TECHNIQUES " + (result instanceof Result.ByRun r && r.engine().equals("random walk") ? "RANDOM_WALK" : "SAT_SMT");
+  }
+}

@@ -1,0 +1,64 @@
+package sensei.report;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import sensei.analysis.Simulations;
+import sensei.base.Escape;
+import sensei.base.Json;
+import sensei.base.Words;
+import sensei.simulate.Simulation;
+
+/** Simulations as text, JSON and CSV. */
+public final class SimulationReport {
+  private SimulationReport() {}
+
+  private static double rounded(double value) { return Math.round(value * 1000) / 1000.0; }
+
+  private static Map<String, Double> statistics(double[] times) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    if (times.length > 0) {
+      figures.put("mean", rounded(Arrays.stream(times).sum() / times.length));
+      figures.put("median", rounded((times[(times.length - 1) / 2] + times[times.length / 2]) / 2));
+      figures.put("min", rounded(times[0]));
+      figures.put("max", rounded(times[times.length - 1]));
+    }
+    return figures;
+  }
+
+  public static String text(Simulations s) {
+    int runs = s.runs().size();
+    return "Input:            " + Words.assignment(s.input()) + "\nExpected answer:  " + s.expected()
+        + "\nRuns:             " + runs + " (seed " + s.seed() + ", " + Words.count(s.runs().stream().mapToLong(Simulation.Outcome::snipes).sum(), "snipe") + " in all)"
+        + String.format(Locale.ROOT, "\nSettled right:    %d (%.1f%%)", s.right(), 100.0 * s.right() / runs) + "\nSettled wrong:    " + s.wrong() + "\n"
+        + (s.cutOff() == 0 ? "" : "Cut off:          " + s.cutOff() + " did not settle; raise --max-time or --timeout\n")
+        + (s.times().length == 0 ? "" : "Convergence time: " + Words.assignment(statistics(s.times())) + " (parallel time: meetings per agent)\n")
+        + "Random runs prove nothing; 'sensei verify' does.\n";
+  }
+
+  public static ObjectNode json(String file, Simulations s) {
+    ObjectNode node = ResultJson.file(file).set("input", Json.object(s.input()));
+    node.put("expected", s.expected()).put("seed", s.seed()).put("runs", s.runs().size()).put("right", s.right()).put("wrong", s.wrong()).put("cutOff", s.cutOff())
+        .put("shareRight", (double) s.right() / s.runs().size());
+    statistics(s.times()).forEach(node.putObject("parallelTime")::put);
+    ArrayNode outcomes = node.putArray("outcomes");
+    s.runs().forEach(run -> outcomes.addObject().put("settled", run.settled()).put("answer", run.answer().toString())
+        .put("parallelTime", run.settled() ? Double.valueOf(rounded(run.time())) : null).put("meetings", run.meetings()).put("snipes", run.snipes()));
+    return node;
+  }
+
+  public static String csv(Simulations s) {
+    String input = s.input().values().stream().map(String::valueOf).collect(joining(","));
+    StringBuilder out = new StringBuilder("run," + s.input().keySet().stream().map(Escape::csv).collect(joining(",")) + ",settled,answer,right,parallel_time,meetings,snipes\n");
+    for (int i = 0; i < s.runs().size(); i++) {
+      Simulation.Outcome run = s.runs().get(i);
+      out.append((i + 1) + "," + input + "," + run.settled() + "," + run.answer() + "," + s.right(run) + "," + (run.settled() ? rounded(run.time()) : "") + "," + run.meetings() + "," + run.snipes() + "\n");
+    }
+    return out.toString();
+  }
+}

@@ -1,0 +1,78 @@
+package sensei.search;
+
+import static java.util.stream.Collectors.joining;
+import static sensei.logic.Exprs.not;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import sensei.base.Budget;
+import sensei.base.Escape;
+import sensei.base.InputError;
+import sensei.evidence.Claim;
+import sensei.evidence.Situation;
+import sensei.evidence.Trace;
+import sensei.logic.Expr;
+import sensei.logic.Exprs;
+import sensei.logic.SmtLib;
+import sensei.protocol.GroundNet;
+import sensei.protocol.Inputs;
+import sensei.protocol.Removals;
+import sensei.solver.Solver;
+
+/**
+ * The bounded SMT search for attacks: a symbolic input, {@link Rounds} of meetings, then the snipes,
+ * the tolerance constraint, and a terminal configuration with a wrong output. Finding nothing means
+ * nothing, since a run may need more rounds or never fall silent.
+ */
+public final class BoundedSearch {
+  private static final int MAX_REMOVALS = 100_000;
+
+  private final Situation end;
+  private final Inputs inputs;
+  private final Rounds rounds;
+  private final Removals removals;
+
+  public BoundedSearch(GroundNet ground, Claim claim, int rounds) {
+    end = Situation.start(ground, claim);
+    inputs = ground.inputs();
+    this.rounds = new Rounds(ground.net(), rounds);
+    removals = new Removals(inputs, Claim.SNIPES);
+  }
+
+  private List<Expr> assertions() {
+    List<Expr> assertions = new ArrayList<>(rounds.assertions());
+    assertions.addAll(List.of(end.frame(), not(end.enables(end.live())), end.wrong()));
+    if (end.claim().tolerant()) {
+      removals.greedy().forEach(removal -> assertions.add(Claim.tolerates(inputs, removal)));
+    }
+    return assertions;
+  }
+
+  /** The smallest attack that fits in the rounds: fewest agents, then fewest snipes. */
+  public Optional<Trace> smallest(int work, Budget budget) {
+    try (Solver solver = Solver.integer(budget)) {
+      solver.limit(work);
+      assertions().forEach(solver::add);
+      return (end.claim().tolerant() ? Least.tolerated(solver, inputs, budget) : Least.of(solver::solve, inputs)).map(solution ->
+          Traces.ofProtocol(end.claim().property(), end.ground(), rounds.schedule(solution), Traces.sniped(end, solution)));
+    }
+  }
+
+  
+
+  /** The whole query as a script, with every removal of at most so many agents written out. */
+  public String script(long snipes, List<String> header) {
+    List<Expr> assertions = assertions();
+    List<long[]> all = LongStream.rangeClosed(1, inputs.isOneThreshold() ? 0 : snipes).boxed().flatMap(inputs::ofSize).limit(MAX_REMOVALS + 1L).toList();
+    if (all.size() > MAX_REMOVALS) {
+      throw new InputError("the tolerance constraint exceeds the limit of " + MAX_REMOVALS + " removals; lower --max-snipes");
+    }
+    all.forEach(removal -> assertions.add(Claim.tolerates(inputs, Arrays.stream(removal).mapToObj(Exprs::num).toList())));
+    SmtLib printer = new SmtLib(false);
+    return header.stream().map(line -> "; " + Escape.line(line) + "\n").collect(joining()) + "(set-logic QF_LIA)\n"
+        + assertions.stream().map(printer::assertion).collect(joining()) + "(check-sat)\n";
+  }
+}

@@ -1,0 +1,120 @@
+package sensei.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import sensei.base.Words;
+import sensei.evidence.Step;
+import sensei.evidence.Trace;
+import sensei.logic.Exprs;
+import sensei.net.Vector;
+import sensei.protocol.Annotations;
+import sensei.protocol.InitialTolerance;
+import sensei.protocol.Inputs;
+import sensei.protocol.Protocol;
+import sensei.protocol.StateSpace;
+
+/**
+ * Tries the inputs in order of size, each exhaustively, so the first counterexample is a smallest.
+ * It lists no states in advance, and handles protocols that never fall silent.
+ */
+public final class ExplicitSearch {
+  private final Protocol protocol;
+  private final Inputs inputs;
+  private final Meter meter;
+  private final StateSpace space;
+  private final Iterator<BitSet> blurs;
+  private Reduction reduction;
+  private volatile long covered;
+
+  public ExplicitSearch(Protocol protocol, Meter meter) {
+    this.protocol = protocol;
+    this.meter = meter;
+    inputs = protocol.inputs();
+    space = new StateSpace(protocol);
+    blurs = Blurs.of(protocol.machine()).iterator();
+    reduction = new Reduction(space, blurs.next(), meter);
+  }
+
+  /** The greatest size at which the last search has tried every input. */
+  public long covered() { return covered; }
+
+  /** An attack on one input with the fewest snipes, if there is one with at most so many. */
+  public Optional<Trace> attack(String property, long[] input, long snipes) {
+    while (true) {
+      try {
+        return reduction.attack(input, snipes).map(steps -> trace(property, input, steps));
+      } catch (Reduction.TooCoarse e) {
+        reduction = new Reduction(space, blurs.next(), meter);
+      }
+    }
+  }
+
+  /** The run in which the sniper strikes before any meeting, if it ends on a wrong answer. */
+  public Optional<Trace> earlyStrike(long[] input, long[] removal) {
+    List<int[]> steps = new ArrayList<>();
+    Vector victims = space.initial(removal);
+    IntStream.range(0, victims.size()).forEach(i -> steps.addAll(Collections.nCopies(Math.toIntExact(victims.weight(i)), new int[] {victims.place(i)})));
+    return reduction.wrongEnd(space.initial(input).add(-1, victims), inputs.expected(input)).map(path -> {
+      steps.addAll(Reduction.steps(space, path));
+      return trace(Trace.TOLERANCE, input, steps);
+    });
+  }
+
+  /** Hands over counterexamples within the tolerance, smallest first, one for each input, up to a number. */
+  public void counterexamples(String property, Bounds bounds, int limit, Consumer<Trace> found) {
+    InitialTolerance tolerance = new InitialTolerance(inputs);
+    each(bounds, limit, found, (input, most) -> attack(property, input, tolerance.upTo(input, most, meter.budget())));
+  }
+
+  /** A smallest run that violates an invariant. */
+  public Optional<Trace> violation(Annotations.Invariant invariant, Bounds bounds) {
+    List<Trace> found = new ArrayList<>();
+    each(invariant.survivesSnipes() ? bounds : bounds.withoutSnipes(), 1, found::add, (input, most) ->
+        new Exploration(space, space.initial(input), meter).reach(Math.min(most, Inputs.agents(input) - inputs.floor()), c ->
+            !Inputs.holds(protocol.annotations().ground(invariant.formula(), Arrays.stream(c.places()).mapToObj(space::state).toList(),
+                Arrays.stream(c.weights()).mapToObj(Exprs::num).toList(), meter.budget()), input))
+            .map(path -> trace(invariant.property(), input, Reduction.steps(space, path))));
+    return found.stream().findFirst();
+  }
+
+  private void each(Bounds bounds, int limit, Consumer<Trace> found, BiFunction<long[], Long, Optional<Trace>> attempt) {
+    long first = bounds.input().map(Inputs::agents).orElse(Math.max(bounds.minAgents(), inputs.floor()));
+    long last = bounds.input().map(Inputs::agents).orElse(bounds.maxAgents());
+    int missing = limit;
+    covered = first - 1;
+    for (long agents = first; agents <= last && missing > 0; agents++) {
+      meter.budget().report("searching inputs of " + Words.count(agents, "agent"));
+      List<Trace> best = new ArrayList<>();
+      long most = bounds.maxSnipes();
+      Iterator<long[]> all = (bounds.input().isPresent() ? bounds.input().stream() : inputs.ofSize(agents)).iterator();
+      while (all.hasNext() && most >= 0) {
+        meter.tick();
+        long[] input = all.next();
+        if (inputs.judges(input)) {
+          attempt.apply(input, most).ifPresent(best::add);
+          best.sort(Comparator.comparingLong(Trace::snipes));
+          most = best.size() >= missing ? best.get(missing - 1).snipes() - 1 : most;
+        }
+      }
+      best.stream().limit(missing).forEach(found);
+      missing -= Math.min(missing, best.size());
+      covered = best.isEmpty() ? agents : covered;
+    }
+  }
+
+  private Trace trace(String property, long[] input, List<int[]> steps) {
+    return new Trace(property, inputs.named(input), Step.joined(steps.stream().<Step>map(step -> {
+      List<String> names = Arrays.stream(step).mapToObj(space::name).toList();
+      return step.length == 1 ? new Step.Snipe(names.get(0)) : new Step.Move(names.subList(0, 2), names.subList(2, 4), 1);
+    }).toList()));
+  }
+}

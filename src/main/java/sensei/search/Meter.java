@@ -1,0 +1,32 @@
+package sensei.search;
+
+import sensei.base.Budget;
+import sensei.base.GaveUp;
+
+/** Counts configurations against a repeatable limit, and polls the budget on the way. */
+public final class Meter {
+  private final Budget budget;
+  private final long limit;
+  private long count;
+  private volatile long published;
+
+  public Meter(Budget budget, long limit) {
+    this.budget = budget;
+    this.limit = limit;
+  }
+
+  public Budget budget() { return budget; }
+
+  /** About how many configurations have been counted; any thread may ask. */
+  public long count() { return published; }
+
+  void tick() {
+    if (++count > limit) {
+      throw new GaveUp("the search stopped after " + limit + " configurations");
+    }
+    if ((count & 15) == 0) {
+      published = count;
+      budget.check();
+    }
+  }
+}

@@ -1,0 +1,249 @@
+package sensei.solver;
+
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Z3Exception;
+import com.microsoft.z3.enumerations.Z3_ast_print_mode;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sensei.base.Budget;
+import sensei.base.GaveUp;
+import sensei.base.InputError;
+import sensei.base.Versions;
+import sensei.logic.Expr;
+import sensei.logic.SmtLib;
+
+/**
+ * The one adapter to Z3. It hands over SMT-LIB text and counts references itself: Z3 then sees just
+ * what other solvers see, and its answers do not depend on when Java collects garbage.
+ */
+final class Z3Solver implements Solver {
+  private static final Pattern DEFINITION = Pattern.compile(
+      "\\(define-fun (\\w+) \\(\\) (?:Int|Real)\\s+(\\(-\\s+)?(?:\\(/\\s+)?(\\d+)(?:\\.0)?(?:\\s+(\\d+)\\.0)?");
+  private static final Set<Z3Solver> RUNNING = ConcurrentHashMap.newKeySet();
+  private static @Nullable String failure;
+  private static boolean started;
+
+  private final Budget budget;
+  private final boolean rational;
+  private final long context;
+  private final StringBuilder unsent = new StringBuilder();
+  private final LongArrayList switches = new LongArrayList();
+  private SmtLib printer;
+  private long solver;
+  private int work;
+  private boolean checking;
+
+  Z3Solver(Budget budget, boolean rational) {
+    start();
+    budget.check();
+    this.budget = budget;
+    this.rational = rational;
+    printer = new SmtLib(rational);
+    synchronized (Z3Solver.class) {
+      context = Native.mkContextRc(0);
+    }
+    Native.setInternalErrorHandler(context);
+    Native.setAstPrintMode(context, Z3_ast_print_mode.Z3_PRINT_SMTLIB2_COMPLIANT.toInt());
+    open();
+  }
+
+  static String version() {
+    start();
+    return Native.getFullVersion();
+  }
+
+  private static synchronized void start() {
+    if (!started) {
+      started = true;
+      try {
+        Native.toggleWarningMessages(false);
+        Thread watchdog = new Thread(Z3Solver::watch, "z3-watchdog");
+        watchdog.setDaemon(true);
+        watchdog.start();
+      } catch (LinkageError e) {
+        failure = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());
+      }
+    }
+    if (failure != null) {
+      throw new InputError("Z3's native library did not load: " + failure
+          + "\nInstall what is missing (on Linux the bundled Z3 needs glibc and libstdc++), or set SENSEI_Z3 to a folder with"
+          + " libz3 and libz3java of Z3 " + Versions.z3() + ". replay, simulate, build, export and 'search --engine explicit' work without it.");
+    }
+  }
+
+  /** An interrupt sent just before a check starts is lost, so it is repeated. */
+  private static void watch() {
+    try {
+      while (true) {
+        Thread.sleep(10);
+        RUNNING.forEach(Z3Solver::interruptIfSpent);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized void interruptIfSpent() {
+    if (checking && budget.spent()) {
+      try {
+        Native.interrupt(context);
+      } catch (Z3Exception e) {
+        // The binding rethrows the running call's own error, which that call reports.
+      }
+    }
+  }
+
+  private synchronized void setChecking(boolean value) { checking = value; }
+
+  private void open() {
+    solver = Native.mkSimpleSolver(context);
+    Native.solverIncRef(context, solver);
+    limit(work);
+    if (Integer.getInteger("arith", 0) != 0) { set("arith.solver", Integer.getInteger("arith", 0)); }
+  }
+
+  private void set(String name, int value) {
+    long params = Native.mkParams(context);
+    Native.paramsIncRef(context, params);
+    Native.paramsSetUint(context, params, Native.mkStringSymbol(context, name), value);
+    Native.solverSetParams(context, solver, params);
+    Native.paramsDecRef(context, params);
+  }
+
+  @Override
+  public void limit(int work) {
+    this.work = work;
+    set("rlimit", work);
+  }
+
+  @Override
+  public void add(Expr formula) { unsent.append(printer.assertion(formula)); }
+
+  @Override
+  public int addSwitched(Expr formula) {
+    String name = "switch" + switches.size();
+    unsent.append(printer.guarded(name, formula));
+    long constant = Native.mkConst(context, Native.mkStringSymbol(context, name), Native.mkBoolSort(context));
+    Native.incRef(context, constant);
+    switches.add(constant);
+    return switches.size() - 1;
+  }
+
+  /** Runs a call that may take long, and that the watchdog may interrupt. */
+  private long call(LongSupplier action) {
+    budget.check();
+    setChecking(true);
+    RUNNING.add(this);
+    try {
+      if (!unsent.isEmpty()) {
+        Native.solverFromString(context, solver, unsent.toString());
+        unsent.setLength(0);
+      }
+      return action.getAsLong();
+    } catch (Z3Exception e) {
+      budget.check();
+      throw new GaveUp("the solver failed: " + e.getMessage());
+    } finally {
+      setChecking(false);
+      RUNNING.remove(this);
+    }
+  }
+
+  @Override
+  public void push() {
+    call(() -> {
+      Native.solverPush(context, solver);
+      return 0;
+    });
+    printer.push();
+  }
+
+  @Override
+  public void pop() {
+    call(() -> {
+      Native.solverPop(context, solver, 1);
+      return 0;
+    });
+    printer.pop();
+  }
+
+  @Override
+  public void reset() {
+    budget.check();
+    release();
+    unsent.setLength(0);
+    printer = new SmtLib(rational);
+    open();
+  }
+
+  @Override
+  public boolean satisfiable(Collection<Integer> on) {
+    long[] assumed = on.stream().mapToLong(i -> switches.getLong(i)).toArray();
+    long answer = call(() -> Native.solverCheckAssumptions(context, solver, assumed.length, assumed));
+    budget.check();
+    if (answer == 0) {
+      throw new GaveUp("the solver gave up on a query");
+    }
+    return answer > 0;
+  }
+
+  @Override
+  public ToLongFunction<Expr.Var> model() {
+    long model = call(() -> Native.solverGetModel(context, solver));
+    Native.modelIncRef(context, model);
+    String text = Native.modelToString(context, model);
+    Native.modelDecRef(context, model);
+    Map<String, BigInteger[]> fractions = new HashMap<>();
+    BigInteger scale = BigInteger.ONE;
+    for (Matcher m = DEFINITION.matcher(text); m.find(); ) {
+      BigInteger above = new BigInteger(m.group(3));
+      BigInteger below = m.group(4) == null ? BigInteger.ONE : new BigInteger(m.group(4));
+      scale = scale.multiply(below).divide(scale.gcd(below));
+      fractions.put(m.group(1), new BigInteger[] {m.group(2) == null ? above : above.negate(), below});
+    }
+    BigInteger factor = scale;
+    return variable -> {
+      BigInteger[] value = fractions.get(variable.name());
+      return value == null ? 0 : value[0].multiply(factor).divide(value[1]).longValueExact();
+    };
+  }
+
+  @Override
+  public List<Integer> core() {
+    long vector = call(() -> Native.solverGetUnsatCore(context, solver));
+    Native.astVectorIncRef(context, vector);
+    Set<Long> members = new HashSet<>();
+    for (int i = Native.astVectorSize(context, vector) - 1; i >= 0; i--) {
+      members.add(Native.astVectorGet(context, vector, i));
+    }
+    Native.astVectorDecRef(context, vector);
+    return IntStream.range(0, switches.size()).filter(i -> members.contains(switches.getLong(i))).boxed().toList();
+  }
+
+  private void release() {
+    for (int i = 0; i < switches.size(); i++) {
+      Native.decRef(context, switches.getLong(i));
+    }
+    switches.clear();
+    Native.solverDecRef(context, solver);
+  }
+
+  @Override
+  public void close() {
+    release();
+    Native.delContext(context);
+  }
+}

@@ -1,0 +1,120 @@
+package sensei.spec;
+
+import static sensei.logic.Exprs.ONE;
+import static sensei.logic.Exprs.ZERO;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.ite;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sensei.base.InputError;
+import sensei.logic.Expr;
+import sensei.logic.Exprs;
+import sensei.net.Net;
+import sensei.protocol.Annotations;
+import sensei.protocol.Rules;
+
+/** Reads a protocol's invariants, rankings and levels, and collects the tallies in them. */
+final class AnnotationReader {
+  private final Evaluator evaluator;
+  private final States states;
+  private final List<Expr> slots;
+  private final List<Annotations.Tally> tallies = new ArrayList<>();
+  private final Map<Expr, Integer> byWeight = new HashMap<>();
+
+  AnnotationReader(Evaluator evaluator, States states) {
+    this.evaluator = evaluator;
+    this.states = states;
+    slots = Exprs.vars("s", states.width());
+  }
+
+  Annotations read(Node protocol, Scope parameters, Scope withInputs, List<Rules.Rule> rules) {
+    List<Annotations.Levels> levels = protocol.clauses("levels").stream().map(node -> levels(node, parameters)).toList();
+    evaluator.tallies(this::tally);
+    Map<String, Annotations.Invariant> invariants = new LinkedHashMap<>();
+    for (Node node : protocol.clauses("invariant")) {
+      String name = node.child(0).text();
+      Expr formula = evaluator.formula(node.child(2), withInputs);
+      if (invariants.put(name, new Annotations.Invariant(name, formula, node.child(1).text().equals("true"), Printer.print(node.child(2)))) != null) {
+        throw evaluator.error(node.child(0), "the invariant '" + name + "' is declared twice");
+      }
+    }
+    List<String> names = rules.stream().map(Rules.Rule::name).toList();
+    List<Annotations.Ranking> rankings = protocol.clauses("ranking").stream().map(node -> ranking(node, parameters, names)).toList();
+    evaluator.tallies(null);
+    return new Annotations(tallies, List.copyOf(invariants.values()), rankings, levels);
+  }
+
+  private Annotations.Levels levels(Node node, Scope outer) {
+    Scope scope = new Scope(outer);
+    Expr applies = states.match(node.child(1), slots, -1, scope).condition();
+    Annotations.Levels levels = new Annotations.Levels(evaluator.integer(node.child(0).child(0), outer), evaluator.integer(node.child(0).child(1), outer),
+        applies, evaluator.integer(node.child(2).child(0), scope), evaluator.integer(node.child(2).child(1), scope), Printer.clause(node));
+    states.requireUsed(scope);
+    return levels;
+  }
+
+  private Annotations.Ranking ranking(Node node, Scope scope, List<String> known) {
+    for (Node rule : node.child(0).children()) {
+      if (!known.contains(rule.text())) {
+        throw evaluator.error(rule, "unknown rule '" + rule.text() + "'" + InputError.suggestion(rule.text(), known));
+      }
+    }
+    Node sum = node.child(1);
+    if (!sum.is(Node.Kind.CALL) || !List.of("sum", "count").contains(sum.text()) || sum.children().size() != 1) {
+      throw evaluator.error(sum, "a ranking is one sum or count over agents, such as sum(t - l for Floor(l))");
+    }
+    return new Annotations.Ranking(node.child(0).children().stream().map(Node::text).toList(), weight(sum, scope, true), Printer.print(sum));
+  }
+
+  /** One agent's share of a count or sum. Only a ranking's share may read other tallies. */
+  private Expr weight(Node call, Scope outer, boolean nested) {
+    Node argument = call.child(0);
+    boolean count = call.text().equals("count");
+    if (count == argument.is(Node.Kind.GENERATOR) || (!count && argument.child(1).is(Node.Kind.BINDER))) {
+      throw evaluator.error(call, "write count(State if condition) or sum(weight for State)");
+    }
+    Scope scope = new Scope(outer);
+    evaluator.tallies(nested ? this::closedTally : null);
+    boolean filtered = argument.is(Node.Kind.FILTER);
+    Expr matches = states.match(!count ? argument.child(1) : filtered ? argument.child(0) : argument, slots, -1, scope).condition();
+    Expr condition = evaluator.formula(!count ? argument.child(2) : filtered ? argument.child(1) : Node.NONE, scope);
+    Expr weight = ite(and(matches, condition), count ? ONE : evaluator.integer(argument.child(0), scope), ZERO);
+    evaluator.tallies(this::tally);
+    states.requireUsed(scope);
+    if (weight.contains(e -> e instanceof Expr.Forall || Net.indexOf(e, 'x') >= 0)) {
+      throw evaluator.error(call, "what is counted or summed may depend on the state, parameters and levels only");
+    }
+    return weight;
+  }
+
+  /** A tally inside a ranking, which must not read the ranked agent's fields. */
+  private Expr closedTally(Node call, Scope scope) {
+    rejectFields(call, scope);
+    Expr tally = tally(call, scope);
+    evaluator.tallies(this::closedTally);
+    return tally;
+  }
+
+  private void rejectFields(Node node, Scope scope) {
+    Value value = node.is(Node.Kind.NAME) ? scope.find(node.text()) : null;
+    List<Expr> terms = value instanceof Value.Scalar s ? List.of(s.expr()) : value instanceof Value.Sequence s ? s.elements() : List.of();
+    if (value instanceof Value.Part || terms.stream().anyMatch(term -> term.contains(e -> Net.indexOf(e, 's') >= 0))) {
+      throw evaluator.error(node, "an inner count or sum cannot use the outer agent's field '" + node.text() + "'");
+    }
+    node.children().forEach(child -> rejectFields(child, scope));
+  }
+
+  private Expr tally(Node call, Scope scope) {
+    Expr weight = weight(call, scope, false);
+    List<Expr> levels = weight.variables().stream().filter(v -> Net.indexOf(v, 'l') >= 0).map(Expr.class::cast).toList();
+    int index = byWeight.computeIfAbsent(weight, key -> {
+      tallies.add(new Annotations.Tally(levels, weight, call.text().equals("count"), Printer.print(call)));
+      return tallies.size() - 1;
+    });
+    return new Expr.Call(index, levels);
+  }
+}

@@ -1,0 +1,172 @@
+package sensei.spec;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import sensei.base.InputError;
+import sensei.base.Source;
+
+/** Parses a .pop file into a group of imports and protocols. */
+final class Parser {
+  static final int VERSION = 1;
+
+  private final Lexer in;
+  private final ExpressionParser expressions;
+
+  private Parser(Source source) {
+    in = new Lexer(source, false);
+    expressions = new ExpressionParser(in);
+  }
+
+  static Node parse(Source source) { return new Parser(source).file(); }
+
+  private Node file() {
+    if (in.acceptWord("version")) {
+      if (!in.peek().text().equals(String.valueOf(VERSION))) {
+        throw in.error("this Sensei reads version " + VERSION + " of the language, not " + in.peek().describe());
+      }
+      in.next();
+    }
+    List<Node> parts = new ArrayList<>();
+    while (in.accept("import")) {
+      Token path = in.name();
+      parts.add(Node.of(Node.Kind.IMPORT, path.text(), path.offset()));
+    }
+    do {
+      if (!in.accept("protocol")) {
+        boolean first = parts.isEmpty() || parts.get(parts.size() - 1).is(Node.Kind.IMPORT);
+        List<String> known = first ? List.of("protocol", "import") : Stream.concat(Lexer.CLAUSES.stream(), Stream.of("protocol")).toList();
+        throw in.error("expected " + (first ? "'protocol'" : "a clause such as 'states' or 'rule'") + ", but found "
+            + in.peek().describe() + InputError.suggestion(in.peek().text(), known));
+      }
+      parts.add(protocol());
+    } while (in.peek().kind() != Token.Kind.END);
+    return Node.group(parts);
+  }
+
+  private Node protocol() {
+    Token name = in.name();
+    List<Node> parameters = in.accept("(") ? expressions.separated(this::definition, ")") : List.of();
+    Node combination = in.accept("=") ? expressions.expression() : Node.NONE;
+    List<Node> clauses = new ArrayList<>();
+    while (in.peek().kind() == Token.Kind.SYMBOL && Lexer.CLAUSES.contains(in.peek().text())) {
+      Token keyword = in.next();
+      clauses.add(new Node(Node.Kind.CLAUSE, keyword.text(), clause(keyword.text()), keyword.offset()));
+    }
+    return Node.of(Node.Kind.PROTOCOL, name.text(), name.offset(), Node.group(parameters), combination, Node.group(clauses));
+  }
+
+  private List<Node> clause(String keyword) {
+    return switch (keyword) {
+      case "let" -> expressions.separated(this::definition);
+      case "states" -> expressions.separated(this::state);
+      case "input" -> expressions.separated(this::input);
+      case "inputs" -> expressions.separated(this::name);
+      case "accept", "reject", "neutral" -> expressions.separated(this::filtered);
+      case "rule" -> rule();
+      case "invariant" -> invariant();
+      case "ranking" -> ranking();
+      case "levels" -> levels();
+      default -> List.of(expressions.expression());
+    };
+  }
+
+  private Node name() {
+    Token name = in.name();
+    return Node.of(Node.Kind.NAME, name.text(), name.offset());
+  }
+
+  private Node definition() {
+    Token name = in.name();
+    in.expect("=");
+    return Node.of(Node.Kind.DEFINITION, name.text(), name.offset(), expressions.expression());
+  }
+
+  private Node filtered() {
+    Node pattern = expressions.expression();
+    return Node.of(Node.Kind.FILTER, "", pattern.offset(), pattern, expressions.condition());
+  }
+
+  /** A filter over a state, or a range of bare numbers. */
+  private Node state() {
+    boolean fields = in.peek(1).is("(") && in.peek(3).is(":");
+    boolean plain = !in.peek(1).is("(") && !in.peek(1).is("..") && !in.peek(1).is("[") && ExpressionParser.precedence(in.peek(1).text()) < ExpressionParser.ADDITION;
+    if (in.atName() && (fields || plain || in.peek(1).kind() == Token.Kind.STRING)) {
+      Token name = in.next();
+      Node state = new Node(Node.Kind.STATE, name.text(), in.accept("(") ? expressions.separated(this::field, ")") : List.of(), name.offset());
+      return Node.of(Node.Kind.FILTER, "", name.offset(), state, expressions.condition());
+    }
+    return expressions.range();
+  }
+
+  private Node field() {
+    Token name = in.name();
+    in.expect(":");
+    boolean vector = in.accept("[");
+    Node type = expressions.expression(ExpressionParser.ADDITION);
+    if (in.accept("..")) {
+      type = Node.of(Node.Kind.RANGE, "", type.offset(), type, expressions.expression(ExpressionParser.ADDITION));
+    }
+    Node length = Node.NONE;
+    if (vector) {
+      in.expect(",");
+      length = expressions.expression();
+      in.expect("]");
+    }
+    return Node.of(Node.Kind.TYPED, name.text(), name.offset(), type, length);
+  }
+
+  /** A definition whose children are the state, and the binder of a family or none. */
+  private Node input() {
+    Token name = in.name();
+    Node binder = Node.NONE;
+    if (in.accept("[")) {
+      binder = expressions.binder();
+      in.expect("]");
+    }
+    in.expect("->");
+    return Node.of(Node.Kind.DEFINITION, name.text(), name.offset(), expressions.expression(), binder);
+  }
+
+  /** The name or none, two patterns, two results, the choices, the guard and the definitions. */
+  private List<Node> rule() {
+    List<Node> parts = new ArrayList<>(List.of(in.peek(1).is(":") ? name() : Node.NONE));
+    in.accept(":");
+    for (String after : List.of(",", "->", ",")) {
+      parts.add(expressions.expression());
+      in.expect(after);
+    }
+    parts.add(expressions.expression());
+    parts.add(Node.group(in.accept("for") ? expressions.separated(expressions::binder) : List.of()));
+    parts.add(expressions.condition());
+    parts.add(Node.group(in.accept("where") ? expressions.separated(this::definition) : List.of()));
+    return parts;
+  }
+
+  /** The name, whether it is claimed with snipes, and the formula. */
+  private List<Node> invariant() {
+    Node name = name();
+    boolean snipes = in.acceptWord("with");
+    if (snipes) {
+      in.expect("snipes");
+    }
+    in.expect(":");
+    return List.of(name, Node.of(Node.Kind.TRUTH, String.valueOf(snipes), 0), expressions.expression());
+  }
+
+  /** The rules, and the sum that they lower. */
+  private List<Node> ranking() {
+    List<Node> rules = in.peek().is(":") ? List.of() : expressions.separated(this::name);
+    in.expect(":");
+    return List.of(Node.group(rules), expressions.expression());
+  }
+
+  /** The range of levels, a pattern, and the range that it covers. */
+  private List<Node> levels() {
+    Node range = expressions.range();
+    in.expect(":");
+    Node pattern = expressions.expression();
+    in.expect("covers");
+    return List.of(range, pattern, expressions.range());
+  }
+}

@@ -1,0 +1,92 @@
+package sensei.spec;
+
+import static sensei.logic.Exprs.TRUE;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.var;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sensei.base.Source;
+import sensei.logic.Expr;
+import sensei.net.Net;
+import sensei.protocol.Inputs;
+
+/** Reads predicates over named inputs, and makes sure that they are Presburger formulas. */
+public final class Predicates {
+  private Predicates() {}
+
+  /** Reads a predicate over the given inputs. {@code C[name]} may stand for a name. */
+  public static Expr parse(Source source, List<String> inputs, boolean peregrine) {
+    return parse(source, scopeOf(inputs, null), peregrine);
+  }
+
+  private static Expr parse(Source source, Scope scope, boolean peregrine) {
+    Evaluator evaluator = new Evaluator(source, Set.of());
+    return linear(evaluator, ExpressionParser.whole(source, peregrine), scope);
+  }
+
+  /** Reads a predicate whose names are its inputs, in order of first occurrence. */
+  public static Inputs standalone(Source source) {
+    Set<String> names = new LinkedHashSet<>();
+    collect(ExpressionParser.whole(source, false), names);
+    if (names.isEmpty()) {
+      throw source.error(0, "the predicate names no input");
+    }
+    return new Inputs(List.copyOf(names), parse(source, List.copyOf(names), false), TRUE, 1);
+  }
+
+  /** The names in a Peregrine formula. */
+  public static Set<String> names(Source source) {
+    Set<String> names = new LinkedHashSet<>();
+    collect(ExpressionParser.whole(source, true), names);
+    return names;
+  }
+
+  /** A name as the .pop language writes it. */
+  public static String quote(String name) { return Printer.name(name); }
+
+  private static void collect(Node node, Set<String> names) {
+    if (node.is(Node.Kind.NAME)) {
+      names.add(node.text());
+    }
+    node.children().forEach(child -> collect(child, names));
+  }
+
+  static Scope scopeOf(List<String> inputs, @Nullable Scope parent) {
+    Scope scope = new Scope(parent);
+    IntStream.range(0, inputs.size()).forEach(i -> scope.define(inputs.get(i), new Value.Scalar(var("x" + i))));
+    return scope;
+  }
+
+  /** Applies a protocol's own clauses and the user's settings to its inputs. */
+  static Inputs inputs(Node protocol, Evaluator evaluator, Scope scope, Inputs base, Settings settings) {
+    List<Node> decides = protocol.clauses("decides");
+    if (decides.size() > 1) {
+      throw evaluator.error(decides.get(1), "a protocol decides one predicate");
+    }
+    if (decides.isEmpty() && protocol.child(1).is(Node.Kind.NONE) && settings.predicate().isEmpty() && settings.needsPredicate()) {
+      throw evaluator.error(protocol, "protocol '" + protocol.text() + "' has no predicate; add a 'decides' clause or pass --predicate");
+    }
+    Expr own = decides.isEmpty() ? base.predicate() : linear(evaluator, decides.get(0).child(0), scope);
+    Expr predicate = settings.predicate().map(text -> parse(new Source("--predicate", text), scopeOf(base.names(), scope), false)).orElse(own);
+    Expr precondition = and(protocol.clauses("precondition").stream().map(c -> linear(evaluator, c.child(0), scope)).toList());
+    return new Inputs(base.names(), predicate, and(base.precondition(), precondition), settings.floor().orElse(1));
+  }
+
+  private static Expr linear(Evaluator evaluator, Node node, Scope scope) {
+    Expr formula = evaluator.formula(node, scope);
+    Predicate<Expr> varies = term -> term.contains(e -> Net.indexOf(e, 'x') >= 0);
+    if (formula.contains(e -> e instanceof Expr.Apply a && switch (a.op()) {
+      case MUL -> a.args().stream().allMatch(varies);
+      case DIV, MOD -> varies.test(a.args().get(1));
+      default -> false;
+    })) {
+      throw evaluator.error(node, "a predicate must be linear: it cannot multiply inputs or divide by one");
+    }
+    return formula;
+  }
+}

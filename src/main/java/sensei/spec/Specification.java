@@ -1,0 +1,230 @@
+package sensei.spec;
+
+import static java.util.stream.Collectors.joining;
+import static sensei.logic.Exprs.FALSE;
+import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.num;
+import static sensei.logic.Exprs.var;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import sensei.base.InputError;
+import sensei.base.Limits;
+import sensei.base.Source;
+import sensei.base.Words;
+import sensei.logic.Expr;
+import sensei.logic.Infix;
+import sensei.protocol.Family;
+import sensei.protocol.Inputs;
+import sensei.protocol.Output;
+import sensei.protocol.Protocol;
+import sensei.protocol.RuleMachine;
+
+/** A parsed .pop file, which gives a protocol for each choice of parameters. */
+public final class Specification {
+  private static final int MAX_INSTANCES = 1000;
+
+  private final Imports.Declaration main;
+
+  public Specification(Source source) { main = Imports.main(source); }
+
+  public Protocol protocol(Settings settings) { return new Instance(main, given(settings), new int[1], 0, Set.of()).protocol(settings); }
+
+  /**
+   * The protocol with its parameters free. Those that the settings give, and those that set a
+   * length, stay fixed. A combination of protocols has no such view.
+   */
+  public Optional<Family> family(Settings settings) {
+    if (!main.node().child(1).is(Node.Kind.NONE) || protocol(settings).family().orElseThrow().rules().hasComponents()) {
+      return Optional.empty();
+    }
+    Set<String> free = new HashSet<>(names(main));
+    free.removeAll(settings.parameters().keySet());
+    while (true) {
+      Map<Expr, String> owners = new HashMap<>();
+      try {
+        return Optional.of(new Instance(main, given(settings), new int[1], 0, free, owners).family(settings));
+      } catch (Evaluator.NeedsValue e) {
+        e.variables.forEach(v -> free.remove(owners.get(v)));
+      }
+    }
+  }
+
+  private static List<String> names(Imports.Declaration declaration) {
+    return declaration.node().child(0).children().stream().map(Node::text).toList();
+  }
+
+  private Map<String, Value> given(Settings settings) {
+    Map<String, Value> given = new HashMap<>();
+    settings.parameters().forEach((name, text) -> {
+      if (!names(main).contains(name)) {
+        throw new InputError(main.source().name() + ": there is no parameter '" + name + "'"
+            + (names(main).isEmpty() ? "" : " (it has " + String.join(", ", names(main)) + ")"));
+      }
+      try {
+        given.put(name, new Value.Sequence(Arrays.stream(text.replace('−', '-').replaceAll("^\\[|]$", "").split(",", -1)).map(n -> num(Long.parseLong(n.strip()))).toList()));
+      } catch (NumberFormatException e) {
+        throw new InputError("-p " + name + "=" + text + ": expected an integer of at most 64 bits, or a list such as 3,2");
+      }
+    });
+    return given;
+  }
+
+  static void define(Evaluator evaluator, Scope scope, Node name, Value value) {
+    if (scope.find(name.text()) != null) {
+      throw evaluator.error(name, "the name '" + name.text() + "' is already in use");
+    }
+    scope.define(name.text(), value);
+  }
+
+  /** One use of a declaration, with values for its parameters. */
+  private static final class Instance {
+    private final Imports.Declaration declaration;
+    private final Node node;
+    private final int[] instances;
+    private final int depth;
+    private final Map<Expr, String> labels = new LinkedHashMap<>();
+    private final Map<String, List<Expr>> parameters = new LinkedHashMap<>();
+    private final Scope scope = new Scope(null);
+    private final Evaluator evaluator;
+    private final Expr requires;
+
+    Instance(Imports.Declaration declaration, Map<String, Value> given, int[] instances, int depth, Set<String> free) {
+      this(declaration, given, instances, depth, free, new HashMap<>());
+    }
+
+    Instance(Imports.Declaration declaration, Map<String, Value> given, int[] instances, int depth, Set<String> free, Map<Expr, String> owners) {
+      this.declaration = declaration;
+      this.instances = instances;
+      this.depth = depth;
+      node = declaration.node();
+      evaluator = new Evaluator(declaration.source(), labels.keySet());
+      for (Node parameter : node.child(0).children()) {
+        String name = parameter.text();
+        Value standard = evaluator.value(parameter.child(0), scope);
+        boolean list = standard instanceof Value.Sequence;
+        Value value = given.getOrDefault(name, standard);
+        List<Expr> entries = new ArrayList<>(value instanceof Value.Sequence s ? s.elements() : List.of(evaluator.scalar(parameter, value, false)));
+        if ((!list && entries.size() != 1) || entries.isEmpty() || entries.get(0).isFormula()) {
+          throw evaluator.error(parameter, "the parameter '" + name + "' takes " + (list ? "a list of integers" : "one integer"));
+        }
+        for (int i = 0; free.contains(name) && i < entries.size(); i++) {
+          entries.set(i, var("a" + labels.size()));
+          labels.put(entries.get(i), list ? name + "[" + (i + 1) + "]" : name);
+          owners.put(entries.get(i), name);
+        }
+        parameters.put(name, entries);
+        define(evaluator, scope, parameter, list ? new Value.Sequence(entries) : new Value.Scalar(entries.get(0)));
+      }
+      List<Expr> required = new ArrayList<>();
+      for (Node clause : node.child(2).children()) {
+        if (clause.text().equals("let")) {
+          clause.children().forEach(d -> define(evaluator, scope, d, evaluator.value(d.child(0), scope)));
+        } else if (clause.text().equals("requires")) {
+          required.add(evaluator.formula(clause.child(0), scope));
+          if (required.contains(FALSE)) {
+            throw evaluator.error(clause, "the parameters " + Words.assignment(shown()) + " do not meet this requirement");
+          }
+        }
+      }
+      requires = and(required);
+    }
+
+    private Map<String, String> shown() {
+      Map<String, String> shown = new LinkedHashMap<>();
+      parameters.forEach((name, entries) -> shown.put(name, entries.stream().map(new Infix(Expr.Var::name)::print).collect(joining(","))));
+      return shown;
+    }
+
+    Family family(Settings settings) {
+      return new Elaboration(node, evaluator, scope, type -> {
+        Instance component = use(type);
+        if (!component.node.child(1).is(Node.Kind.NONE)) {
+          throw evaluator.error(type, "a component must be a protocol with rules of its own");
+        }
+        return component.family(Settings.PART);
+      }).family(parameters, labels, requires, settings);
+    }
+
+    Protocol protocol(Settings settings) {
+      if (node.child(1).is(Node.Kind.NONE)) {
+        Family family = family(settings);
+        List<int[]> starts = family.starts().stream().map(slots -> slots.stream().mapToInt(e -> (int) e.value(v -> 0)).toArray()).toList();
+        return new Protocol(node.text(), shown(), new RuleMachine(family.rules()), family.inputs(), starts, Optional.of(family));
+      }
+      Protocol combined = combination(node.child(1));
+      List<String> names = combined.inputs().names();
+      for (Node clause : node.child(2).children()) {
+        if (clause.text().equals("inputs")) {
+          List<String> renamed = clause.children().stream().map(Node::text).toList();
+          if (renamed.size() != names.size() || Set.copyOf(renamed).size() != names.size()) {
+            throw evaluator.error(clause, "expected " + Words.count(names.size(), "distinct name"));
+          }
+          names = renamed;
+        } else if (!List.of("requires", "let", "decides", "precondition").contains(clause.text())) {
+          throw evaluator.error(clause, "a combination of protocols cannot have a '" + clause.text() + "' clause");
+        }
+      }
+      Inputs base = new Inputs(names, combined.inputs().predicate(), combined.inputs().precondition(), 1);
+      return new Protocol(node.text(), shown(), combined.machine(), Predicates.inputs(node, evaluator, Predicates.scopeOf(names, scope), base, settings), combined.starts(), Optional.empty());
+    }
+
+    private Protocol combination(Node part) {
+      if (part.is(Node.Kind.UNARY) && !part.text().equals("-")) {
+        Protocol inner = combination(part.child(0));
+        if (part.text().equals("convert") && !inner.machine().output().equals(Output.SINGLE)) {
+          throw evaluator.error(part, "'convert' takes one weak protocol; apply not, and, or afterwards");
+        }
+        return part.text().equals("!") ? inner.negated() : inner.converted();
+      }
+      if (!part.is(Node.Kind.OPERATION) || !List.of("&&", "||").contains(part.text())) {
+        return use(part).protocol(Settings.DEFAULT);
+      }
+      Protocol product = combination(part.child(0));
+      for (Node factor : part.children().subList(1, part.children().size())) {
+        Protocol next = combination(factor);
+        List<String> mine = product.inputs().names();
+        List<String> theirs = next.inputs().names();
+        if (mine.size() != theirs.size() || theirs.stream().anyMatch(n -> mine.contains(n) && mine.indexOf(n) != theirs.indexOf(n))) {
+          throw evaluator.error(factor, "a product pairs inputs by position, but " + mine + " and " + theirs + " do not line up");
+        }
+        product = product.times(next, part.text().equals("&&"));
+        if (product.machine().output().components() > Output.MAX_COMPONENTS) {
+          throw evaluator.error(factor, "the product exceeds the limit of " + Output.MAX_COMPONENTS + " components");
+        }
+      }
+      return product;
+    }
+
+    private Instance use(Node call) {
+      if (!call.is(Node.Kind.NAME) && !call.is(Node.Kind.CALL)) {
+        throw evaluator.error(call, "expected a protocol");
+      }
+      Imports.Declaration used = declaration.visible().get(call.text());
+      if (used == null) {
+        throw evaluator.error(call, "unknown protocol '" + call.text() + "'" + InputError.suggestion(call.text(), declaration.visible().keySet()));
+      }
+      if (used.position() >= declaration.position()) {
+        throw evaluator.error(call, "a protocol can use only those defined before it");
+      }
+      if (++instances[0] > MAX_INSTANCES || depth >= Limits.IMPORT_DEPTH) {
+        throw evaluator.error(call, "the uses of protocols exceed the limit of " + MAX_INSTANCES + ", or a depth of " + Limits.IMPORT_DEPTH);
+      }
+      List<String> names = names(used);
+      if (call.children().size() > names.size()) {
+        throw evaluator.error(call, "'" + call.text() + "' has " + Words.count(names.size(), "parameter"));
+      }
+      Map<String, Value> given = new HashMap<>();
+      IntStream.range(0, call.children().size()).forEach(i -> given.put(names.get(i), evaluator.value(call.child(i), scope)));
+      return new Instance(used, given, instances, depth + 1, Set.of());
+    }
+  }
+}
