@@ -44,7 +44,8 @@ import sensei.search.Traces;
  * search for a violation runs beside that.
  */
 final class Invariants {
-  private static final int SMALL_NET = 100;
+  /** Up to this many transitions, the net is cheaper than the rules with all their hints. */
+  private static final int SMALL_NET = 200;
   private static final long GLANCE = 300;
 
   private final Protocol protocol;
@@ -96,7 +97,7 @@ final class Invariants {
       }
       race.start(2, names(), this::search);
       Runnable together = () -> rules.ifPresent(r -> open().forEach(i -> race.attempt(0, List.of(i.property()), () -> settle.accept(i, r.prove(i.property())))));
-      boolean small = GaveUp.attempt(budget, () -> Optional.of(grounding.get())).filter(g -> g.net().size() <= SMALL_NET).isPresent();
+      boolean small = GaveUp.attempt(budget, () -> Optional.of(grounding.get())).filter(g -> g.net().transitions().size() <= SMALL_NET).isPresent();
       if (!small) {
         together.run();
       }
@@ -174,7 +175,7 @@ final class Invariants {
           race.answer(invariant.property()).ifPresent(offered -> race.settle(invariant.property(), offered));
         }
       }
-      double until = budget.secondsLeft() - 0.5;
+      double until = budget.secondsLeft() - 2;
       race.await(() -> !proving || budget.secondsLeft() < until);
     }
   }

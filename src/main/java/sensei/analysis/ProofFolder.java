@@ -37,6 +37,7 @@ import sensei.evidence.Claim;
 import sensei.evidence.Invalid;
 import sensei.evidence.LemmaObligations;
 import sensei.evidence.Obligation;
+import sensei.evidence.ParallelObligations;
 import sensei.evidence.Proof;
 import sensei.evidence.RuleObligations;
 import sensei.evidence.StageObligations;
@@ -203,7 +204,11 @@ public final class ProofFolder {
   }
 
   private Result.ByProof derive(String property, Proof proof, String digest) {
-    if (proof instanceof Proof.RuleLevel rules && model instanceof Model.OfProtocol p) {
+    if (proof instanceof Proof.Parallel parallel && model instanceof Model.OfProtocol p) {
+      Family family = p.protocol().family().orElseThrow(() -> new Invalid("the file has no components"));
+      return new Result.ByProof(property, true, proof, ParallelObligations.of(family, property, parallel, budget), Optional.empty(), Optional.of(family));
+    }
+    if (proof instanceof Proof.RuleLevel rules && model instanceof Model.OfProtocol p && !property.equals(RuleObligations.HINTS)) {
       Family family = p.family(rules.allParameters()).orElseThrow(() -> new Invalid("the file has no rules for a rule-level proof"));
       return new Result.ByProof(property, true, proof, new RuleObligations(family, rules).of(property), Optional.empty(), Optional.of(family));
     }

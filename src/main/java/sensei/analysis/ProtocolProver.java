@@ -122,7 +122,8 @@ final class ProtocolProver implements AutoCloseable {
       List<Expr> untried = new ArrayList<>();
       try (Inquiry inquiry = Inquiry.wrongEnds(lemmas, ground, claim)) {
         while (untried.size() < CANDIDATES) {
-          Optional<ToLongFunction<Expr.Var>> found = Least.of(also -> inquiry.find(and(also, and(untried))), ground.inputs());
+          Optional<ToLongFunction<Expr.Var>> found = inquiry.find(and(untried), solve -> Least.of(solve, ground.inputs()).map(least ->
+              solve.apply(and(Claim.smallerThan(ground.inputs(), ground.inputs().population().value(least), Claim.SNIPES.value(least) + 1), lemmas.early())).orElse(least)));
           if (found.isEmpty()) {
             break;
           }

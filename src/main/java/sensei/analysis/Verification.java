@@ -10,6 +10,7 @@ import sensei.base.Budget;
 import sensei.base.GaveUp;
 import sensei.base.InputError;
 import sensei.base.Words;
+import sensei.evidence.Checker;
 import sensei.evidence.Claim;
 import sensei.evidence.Trace;
 import sensei.net.Query;
@@ -28,7 +29,7 @@ import sensei.search.Meter;
 public final class Verification {
   /** Configurations that the explicit search tries before it gives the prover a head start. */
   private static final long GLANCE = 1500;
-  private static final double HEAD_START_SECONDS = 0.8;
+  private static final double HEAD_START_SECONDS = 3;
   /** Configurations within which the explicit search's counterexample wins over the prover's. */
   private static final long PRIORITY = 150_000;
 
@@ -97,7 +98,8 @@ public final class Verification {
         // Grounding comes first, so that a faulty rule is reported whichever engine is faster.
         race.attempt(0, convergence, grounding::get);
         race.start(1, convergence, this::search);
-        prove(grounding.get());
+        race.attempt(0, convergence, () -> prove(grounding.get()));
+        proveOnRules();
       });
     }
     if (claims.size() < properties.size()) {
@@ -148,6 +150,17 @@ public final class Verification {
         }
       }
     }
+  }
+
+  /** Where the net is too large or its proof fails, the file's hints may give one on the rules. */
+  private void proveOnRules() {
+    List<String> open = claims.stream().map(Claim::property).filter(race::open).toList();
+    protocol.family().filter(f -> !basic && HintedProofs.offered(f)).ifPresent(family -> {
+      try (Checker checker = new Checker(budget)) {
+        HintedProofs hinted = new HintedProofs(family, checker, budget);
+        open.forEach(property -> race.attempt(2, List.of(property), () -> race.settle(property, hinted.prove(property))));
+      }
+    });
   }
 
   private void settle(ProtocolProver prover, Claim claim, Result result) {

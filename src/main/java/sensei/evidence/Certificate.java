@@ -30,20 +30,24 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
   public String write() {
     ObjectNode root = Json.object().put("version", VERSION).put("format", "sensei-certificate").put("subject", subject).put("net", digest);
     ArrayNode list = root.putArray("proofs");
-    proofs.forEach((property, proof) -> {
-      ObjectNode node = list.addObject().put("property", property);
-      if (proof instanceof Proof.RuleLevel r) {
-        node.put("kind", "rules").put("allParameters", r.allParameters()).set("alone", Json.strings(r.alone()));
-        node.set("together", Json.strings(r.together()));
-        r.carried().forEach(node.putArray("carried")::add);
-      } else if (proof instanceof Proof.Convergence c) {
-        lemmas(node.put("kind", "convergence"), c.lemmas());
-        stage(node.putObject("stages"), c.stages());
-      } else {
-        lemmas(node.put("kind", "safety"), ((Proof.Safety) proof).lemmas());
-      }
-    });
+    proofs.forEach((property, proof) -> writeProof(list.addObject().put("property", property), proof));
     return Json.pretty(root);
+  }
+
+  private static void writeProof(ObjectNode node, Proof proof) {
+    if (proof instanceof Proof.RuleLevel r) {
+      node.put("kind", "rules").put("allParameters", r.allParameters()).set("alone", Json.strings(r.alone()));
+      node.set("together", Json.strings(r.together()));
+      r.carried().forEach(node.putArray("carried")::add);
+    } else if (proof instanceof Proof.Convergence c) {
+      lemmas(node.put("kind", "convergence"), c.lemmas());
+      stage(node.putObject("stages"), c.stages());
+    } else if (proof instanceof Proof.Parallel p) {
+      ArrayNode parts = node.put("kind", "parallel").putArray("parts");
+      p.parts().forEach(part -> writeProof(parts.addObject(), part));
+    } else {
+      lemmas(node.put("kind", "safety"), ((Proof.Safety) proof).lemmas());
+    }
   }
 
   private static void lemmas(ObjectNode parent, List<Lemma> lemmas) {
@@ -98,6 +102,7 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
     return switch (json.text(node, "kind")) {
       case "rules" -> new Proof.RuleLevel(json.flag(node, "allParameters"), json.list(node, "alone", json::text), json.list(node, "together", json::text), indices(json, node, "carried"));
       case "convergence" -> new Proof.Convergence(lemmas.get(), readStage(json, json.field(node, "stages")));
+      case "parallel" -> new Proof.Parallel(json.list(node, "parts", part -> proof(json, part)));
       case "safety" -> new Proof.Safety(lemmas.get());
       default -> throw json.error(node, "unknown kind of proof");
     };

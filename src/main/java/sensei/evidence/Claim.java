@@ -14,6 +14,7 @@ import static sensei.logic.Exprs.sum;
 import static sensei.logic.Exprs.var;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import sensei.logic.Expr;
 import sensei.net.Net;
@@ -25,13 +26,18 @@ import sensei.protocol.Inputs;
  *
  * @param sniper false if k is 0
  * @param tolerant whether k is also at most the initial tolerance
+ * @param goal if present, what the marking settles in, in place of the right output
  */
-public record Claim(Expr scope, boolean sniper, boolean tolerant) {
+public record Claim(Expr scope, boolean sniper, boolean tolerant, Optional<Expr> goal) {
   public static final Expr SNIPES = var("k");
   public static final Claim CORRECT = new Claim(TRUE, false, false);
   public static final Claim ROBUST = new Claim(TRUE, true, true);
 
-  public Claim within(Expr bound) { return new Claim(and(scope, bound), sniper, tolerant); }
+  public Claim(Expr scope, boolean sniper, boolean tolerant) { this(scope, sniper, tolerant, Optional.empty()); }
+
+  static Claim settlesIn(Expr goal) { return new Claim(TRUE, false, false, Optional.of(goal)); }
+
+  public Claim within(Expr bound) { return new Claim(and(scope, bound), sniper, tolerant, goal); }
 
   public String property() { return !sniper ? Trace.CORRECT : tolerant ? Trace.ROBUST : Trace.TOLERANCE; }
 

@@ -7,6 +7,9 @@ public sealed interface Proof {
   /** Fair runs settle on the right answer. */
   record Convergence(List<Lemma> lemmas, Stage stages) implements Proof {}
 
+  /** The components keep their promises, one proof for each, and those give the right output. */
+  record Parallel(List<Proof> parts) implements Proof {}
+
   /** No reachable marking is bad, since the lemmas rule all bad ones out. */
   record Safety(List<Lemma> lemmas) implements Proof {}
 
@@ -17,6 +20,7 @@ public sealed interface Proof {
    * @param alone the invariants that are inductive by themselves
    * @param together the invariants that need the others, and the rules about tallies
    * @param carried the tallies whose weight no agent ever changes
+   
    */
   record RuleLevel(boolean allParameters, List<String> alone, List<String> together, List<Integer> carried) implements Proof {}
 }

@@ -5,6 +5,7 @@ import static sensei.logic.Exprs.ZERO;
 import static sensei.logic.Exprs.and;
 import static sensei.logic.Exprs.eq;
 import static sensei.logic.Exprs.ge;
+import static sensei.logic.Exprs.implies;
 import static sensei.logic.Exprs.minus;
 import static sensei.logic.Exprs.ne;
 import static sensei.logic.Exprs.not;
@@ -34,6 +35,9 @@ import sensei.protocol.Rules;
  * agents and a {@link Crowd} of all the others, so neither states nor parameter values are listed.
  */
 public final class RuleObligations {
+  /** The property that runs terminate in configurations where the settled hints hold. */
+  public static final String HINTS = "hints";
+
   private final Family family;
   private final Proof.RuleLevel proof;
   private final Tallies tallies;
@@ -58,12 +62,19 @@ public final class RuleObligations {
     List<Obligation> all = new ArrayList<>(ranges());
     proof.carried().forEach(tally -> all.addAll(carried(tally)));
     invariants.forEach(invariant -> all.addAll(inductive(invariant)));
-    if (property.equals(Trace.CORRECT) || property.equals(Trace.ROBUST)) {
-      all.addAll(termination());
-      all.addAll(conclusion(property.equals(Trace.ROBUST)));
+    if (List.of(Trace.CORRECT, Trace.ROBUST, HINTS).contains(property)) {
+      all.addAll(settling(property));
     } else {
       Invalid.unless(invariants.stream().anyMatch(i -> i.property().equals(property)), "the proof does not cover " + property);
     }
+    return all;
+  }
+
+  /** Termination, the settled hints and, unless those are all that is asked, the conclusion. */
+  public List<Obligation> settling(String property) {
+    List<Obligation> all = termination();
+    family.annotations().settled().forEach(hint -> all.add(settled(hint)));
+    all.addAll(property.equals(HINTS) ? List.of() : conclusion(property.equals(Trace.ROBUST)));
     return all;
   }
 
@@ -144,7 +155,7 @@ public final class RuleObligations {
    * In a bottom component, a rule that lowers a ranking which no live rule raises cannot be enabled.
    * A ranking may read tallies, which the live rules must then leave as they are.
    */
-  public List<Obligation> termination() {
+  private List<Obligation> termination() {
     List<Obligation> all = new ArrayList<>();
     List<Rules.Rule> dead = new ArrayList<>();
     List<Rules.Rule> live = new ArrayList<>(family.rules().rules());
@@ -182,12 +193,31 @@ public final class RuleObligations {
     return query.obligation(Obligation.TERMINATION, "rule " + rule.name() + (strictly ? " lowers " : " does not raise ") + ranking.text());
   }
 
+  /** A hint holds of every terminal configuration without snipes, given the hints before it. */
+  private Obligation settled(Annotations.Settled hint) {
+    RuleQuery query = query().symbolic();
+    Crowd all = query.crowd("left");
+    query.assume(not(hint.formula()), all::value);
+    invariants.stream().filter(i -> hint.using().contains(i.name())).forEach(i -> query.assume(i.formula(), all::value));
+    family.annotations().settled().stream().takeWhile(other -> !other.equals(hint)).filter(other -> hint.using().contains(other.name()))
+        .forEach(earlier -> query.assume(earlier.formula(), all::value));
+    query.add(eq(all.value(tallies.size()), family.inputs().population()));
+    if (hint.using().contains(Annotations.Settled.LEVELS)) {
+      query.countLevels(all::value);
+      origin(query, all::value, family.inputs().variables());
+    }
+    query.close(true);
+    query.disable(family.rules().rules().stream().filter(rule -> hint.using().contains(rule.name())).toList(), all, List.of());
+    return query.obligation(Obligation.CONCLUSION, "every terminal configuration without snipes satisfies " + hint.name());
+  }
+
   /**
    * No terminal configuration has a wrong output. The sniped agents came from some part of the
-   * input; that part is a removal within the tolerance, and it fixes their carried tallies.
+   * input; that part is a removal within the tolerance, and it fixes their carried tallies. Where there are settled hints, the last one must suffice.
    */
-  public List<Obligation> conclusion(boolean sniper) {
+  List<Obligation> conclusion(boolean sniper) {
     Inputs inputs = family.inputs();
+    List<Annotations.Settled> settled = family.annotations().settled();
     List<Obligation> all = new ArrayList<>();
     for (boolean expected : List.of(true, false)) {
       RuleQuery query = query();
@@ -197,15 +227,22 @@ public final class RuleObligations {
       List<Expr> removal = sniper ? Exprs.vars("removed", inputs.size()) : Collections.nCopies(inputs.size(), ZERO);
       List<Expr> rest = IntStream.range(0, inputs.size()).mapToObj(i -> minus(inputs.variables().get(i), removal.get(i))).toList();
       query.add(and(Net.natural(removal), Net.natural(rest), eq(Claim.SNIPES, sum(removal)), Claim.tolerates(inputs, removal)));
+      // Sniping fewer agents is within the tolerance too.
+      IntStream.range(0, sniper ? inputs.size() : 0).forEach(i -> query.add(Claim.tolerates(inputs, IntStream.range(0, inputs.size()).mapToObj(j -> i == j ? ONE : ZERO).toList())));
       query.add(and(eq(left.value(tallies.size()), sum(rest)), ge(sum(rest), num(inputs.floor()))));
       query.add(expected ? inputs.predicate() : not(inputs.predicate()));
       query.add(not(Output.SINGLE.is(expected, bit -> ge(left.value(tallies.holding(bit)), ONE))));
-      query.countLevels(survivors);
-      origin(query, survivors, rest);
-      origin(query, sniped, removal);
-      invariants.forEach(invariant -> query.assume(invariant.formula(), call -> plus(survivors.apply(call), sniped.apply(call))));
+      
+      if (settled.isEmpty()) {
+        query.countLevels(survivors);
+        origin(query, survivors, rest);
+        origin(query, sniped, removal);
+        invariants.forEach(invariant -> query.assume(invariant.formula(), call -> plus(survivors.apply(call), sniped.apply(call))));
+      } else {
+        query.assume(implies(eq(Claim.SNIPES, ZERO), settled.get(settled.size() - 1).formula()), survivors);
+      }
       query.close(true);
-      query.disable(family.rules().rules(), left, List.of());
+      query.disable(settled.isEmpty() ? family.rules().rules() : List.of(), left, List.of());
       all.add(query.obligation(Obligation.CONCLUSION, "no terminal configuration has a wrong output where the predicate is " + expected + (sniper ? ", after any snipes within the tolerance" : "")));
     }
     return all;

@@ -33,6 +33,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import sensei.base.GaveUp;
 import sensei.logic.Expr;
+import sensei.net.Net;
 import sensei.protocol.Annotations;
 import sensei.protocol.Family;
 import sensei.protocol.Rules;
@@ -53,6 +54,7 @@ final class RuleQuery {
   private final List<Expr> assertions = new ArrayList<>();
   private final List<Crowd> crowds = new ArrayList<>();
   private final Set<Expr> levels = new LinkedHashSet<>();
+  private boolean writeOut = true;
   private int fresh;
 
   RuleQuery(Family family, Tallies tallies) {
@@ -62,6 +64,12 @@ final class RuleQuery {
   }
 
   void add(Expr formula) { assertions.add(formula); }
+
+  /** Treats short constant ranges like any others, which keeps the tallies in play few. */
+  RuleQuery symbolic() {
+    writeOut = false;
+    return this;
+  }
 
   Crowd crowd(String name) {
     Crowd crowd = new Crowd(name, family.rules(), tallies.all());
@@ -135,7 +143,7 @@ final class RuleQuery {
   /** A formula with no quantifier that can be true (or false) whenever the given one is. */
   private Expr weaken(Expr formula, boolean positive, View view, List<Expr> known) {
     if (formula instanceof Expr.Forall all) {
-      Optional<Expr> written = writtenOut(all);
+      Optional<Expr> written = writeOut ? writtenOut(all) : Optional.empty();
       if (written.isPresent()) {
         return weaken(written.get(), positive, view, known);
       }
@@ -174,15 +182,14 @@ final class RuleQuery {
       UnaryOperator<Expr> on = level -> view.apply(tallies.onLevel(index, level));
       Expr total = view.apply(tallies.covered(i));
       Expr height = max(ZERO, plus(minus(hint.high(), hint.low()), 1));
+      List<Expr> probes = Stream.concat(Stream.of(hint.high()), levels.stream()).toList();
       Expr gap = level();
       Expr shared = level();
       Expr hasGap = ge(var("has_gap" + fresh), ONE);
       Expr hasShared = ge(var("has_shared" + fresh), ONE);
       add(implies(hasGap, and(between(hint.low(), gap, hint.high()), le(on.apply(gap), ZERO), or(eq(gap, hint.high()), ge(on.apply(plus(gap, 1)), ONE)))));
       add(implies(hasShared, and(between(hint.low(), shared, hint.high()), ge(on.apply(shared), num(2)))));
-      List<Expr> probes = writtenOut(new Expr.Forall(var("probe"), hint.low(), hint.high(), TRUE)).isPresent()
-          ? LongStream.rangeClosed(0, minus(hint.high(), hint.low()).value(v -> 0)).mapToObj(n -> plus(hint.low(), n)).toList() : List.of(hint.high());
-      probes.forEach(level -> add(implies(and(le(hint.low(), level), le(on.apply(level), ZERO)), hasGap)));
+      probes.forEach(level -> add(implies(and(between(hint.low(), level, hint.high()), le(on.apply(level), ZERO)), hasGap)));
       add(or(hasGap, ge(total, plus(height, indicator(hasShared)))));
       add(or(hasShared, le(total, minus(height, indicator(hasGap)))));
     }
@@ -191,12 +198,12 @@ final class RuleQuery {
   /** Adds the facts about every crowd. Nothing may read a tally afterwards. */
   void close(boolean witnesses) { crowds.forEach(crowd -> assertions.addAll(crowd.facts(witnesses, tallies.coverage(), tallies.size()))); }
 
-  /** Asserts that no dead rule applies to any two agents among a crowd's witnesses and some others. */
+  /** Asserts that no dead rule applies to two of a crowd's witnesses or, if others are given, to one of those and anyone. */
   void disable(List<Rules.Rule> dead, Crowd crowd, List<List<Expr>> others) {
     Expr quiet = and(dead.stream().map(rule -> not(enabled(and(rule.guard(), changes(rule)), rule.choices()))).toList());
     List<Expr> slots = Stream.of("p", "q").flatMap(prefix -> family.rules().slots(prefix).stream()).toList();
     List<Crowd.Agent> all = Stream.concat(others.stream().map(state -> new Crowd.Agent(TRUE, state)), crowd.agents().stream()).toList();
-    for (int i = 0; i < all.size() && !dead.isEmpty(); i++) {
+    for (int i = 0; i < (others.isEmpty() ? all.size() : others.size()) && !dead.isEmpty(); i++) {
       for (int j = i + 1; j < all.size(); j++) {
         Crowd.Agent a = all.get(i);
         Crowd.Agent b = all.get(j);
@@ -218,5 +225,7 @@ final class RuleQuery {
     return not(writtenOut(none).orElseGet(() -> implies(le(choice.low(), choice.high()), and(instance(none, choice.low()), instance(none, choice.high())))));
   }
 
-  Obligation obligation(String part, String claim) { return new Obligation(part, claim, List.copyOf(assertions)); }
+  Obligation obligation(String part, String claim) {
+    return new Obligation(part, claim, Products.linearise(assertions, v -> Net.indexOf(v, 'x') >= 0 || v.name().startsWith("removed")));
+  }
 }

@@ -91,7 +91,7 @@ public record Situation(GroundNet ground, Claim claim, BitSet live, Expr facts, 
   /** The formula that the survivors' output is not the predicate's value. */
   public Expr wrong() {
     Function<Boolean, Expr> misses = value -> not(ground.outputs(value, survivors()));
-    return answer.map(misses).orElseGet(() -> ite(ground.inputs().predicate(), misses.apply(true), misses.apply(false)));
+    return claim.goal().map(Exprs::not).or(() -> answer.map(misses)).orElseGet(() -> ite(ground.inputs().predicate(), misses.apply(true), misses.apply(false)));
   }
 
   /** The formula that the survivors enable one of some transitions. */

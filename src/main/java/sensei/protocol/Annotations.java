@@ -17,8 +17,8 @@ import sensei.logic.Linear;
 import sensei.net.Net;
 
 /** What a specification claims and hints beyond its rules. None of it is ever assumed. */
-public record Annotations(List<Tally> tallies, List<Invariant> invariants, List<Ranking> rankings, List<Levels> levels) {
-  public static final Annotations NONE = new Annotations(List.of(), List.of(), List.of(), List.of());
+public record Annotations(List<Tally> tallies, List<Invariant> invariants, List<Ranking> rankings, List<Levels> levels, List<Settled> settled) {
+  public static final Annotations NONE = new Annotations(List.of(), List.of(), List.of(), List.of(), List.of());
 
   /** The sum over all agents of a weight, which may depend on arguments; a count weighs 0 or 1. */
   public record Tally(List<Expr> arguments, Expr weight, boolean count, String text) {
@@ -29,6 +29,15 @@ public record Annotations(List<Tally> tallies, List<Invariant> invariants, List<
   /** A formula over tallies and inputs, claimed of all runs without snipes, or of all runs. */
   public record Invariant(String name, Expr formula, boolean survivesSnipes, String text) {
     public String property() { return "invariant:" + name; }
+  }
+
+  /**
+   * A step towards the conclusion: a formula claimed of every terminal configuration without snipes.
+   *
+   * @param using the invariants, earlier steps and rules that its proof reads, and perhaps the levels
+   */
+  public record Settled(String name, List<String> using, Expr formula, String text) {
+    public static final String LEVELS = "levels";
   }
 
   /** A weight whose sum the named rules (all, if none is named) are claimed to lower. */

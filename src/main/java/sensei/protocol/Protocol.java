@@ -22,6 +22,12 @@ import sensei.logic.Expr;
  */
 public record Protocol(String name, Map<String, String> parameters, Machine machine, Inputs inputs, List<int[]> starts, Optional<Family> family) {
 
+  /** The protocol of a family that has no free parameters. */
+  public static Protocol of(Family family, Map<String, String> parameters) {
+    List<int[]> starts = family.starts().stream().map(slots -> slots.stream().mapToInt(e -> Math.toIntExact(e.value(v -> 0))).toArray()).toList();
+    return new Protocol(family.name(), parameters, new RuleMachine(family.rules()), family.inputs(), starts, Optional.of(family));
+  }
+
   public Annotations annotations() { return family.map(Family::annotations).orElse(Annotations.NONE); }
 
   public String title() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -42,6 +43,7 @@ public final class Inquiry implements AutoCloseable {
   private final Set<Integer> assumed = new TreeSet<>();
   private final List<Exclusion> exclusions;
   private final List<List<Expr>> removals = new ArrayList<>();
+  private int rounds;
 
   /** A goal about a reachable marking. */
   Inquiry(Lemmas lemmas, Expr goal) {
@@ -80,24 +82,40 @@ public final class Inquiry implements AutoCloseable {
   }
 
   /** A solution of the goal and one more formula that no refinement rules out. */
-  public Optional<ToLongFunction<Expr.Var>> find(Expr also) {
-    List<Integer> on = also.equals(TRUE) ? List.of() : List.of(solver.addSwitched(also));
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      if (!solver.satisfiable(on)) {
-        return Optional.empty();
+  public Optional<ToLongFunction<Expr.Var>> find(Expr also) { return find(also, solve -> solve.apply(TRUE)); }
+
+  /** The same, where the caller picks each candidate, given a function that solves with one more formula. */
+  public Optional<ToLongFunction<Expr.Var>> find(Expr also,
+      Function<Function<Expr, Optional<ToLongFunction<Expr.Var>>>, Optional<ToLongFunction<Expr.Var>>> pick) {
+    for (rounds = 0; ; count()) {
+      Optional<ToLongFunction<Expr.Var>> candidate = pick.apply(more -> tolerated(and(also, more)));
+      List<Integer> cuts = candidate.map(solution -> lemmas.against(solution, assumed)).orElse(List.of());
+      if (Boolean.getBoolean("dbg")) { System.err.println("DBG " + (System.nanoTime() / 1000000 % 1000000) + " " + rounds + candidate.map(solution -> " x=" + Arrays.toString(Net.values(lemmas.net().inputs(), solution)) + " k=" + Claim.SNIPES.value(solution)) + " " + removals.size() + " " + cuts.size() + cuts.stream().limit(1).map(i -> lemmas.get(i).kind() + StringUtils.abbreviate(new Infix(v -> Net.indexOf(v, 'm') < 0 ? v.name() : lemmas.net().places().get(Net.indexOf(v, 'm'))).print(lemmas.get(i).formula()), 200)).toList()); }
+      if (cuts.isEmpty()) {
+        return candidate;
       }
+      assume(cuts);
+    }
+  }
+
+  private void count() {
+    if (++rounds > MAX_ROUNDS) {
+      throw new GaveUp("the refinement did not converge in " + MAX_ROUNDS + " rounds");
+    }
+  }
+
+  /** A solution whose snipes are within the initial tolerance. */
+  private Optional<ToLongFunction<Expr.Var>> tolerated(Expr also) {
+    for (List<Integer> on = also.equals(TRUE) ? List.of() : List.of(solver.addSwitched(also)); solver.satisfiable(on); count()) {
       ToLongFunction<Expr.Var> solution = solver.model();
       List<List<Expr>> instances = tolerance.map(t -> t.against(solution, lemmas.budget())).orElse(List.of());
-      removals.addAll(instances);
-      instances.forEach(removal -> solver.add(tolerates(removal)));
-      List<Integer> more = instances.isEmpty() ? lemmas.against(solution, assumed) : List.of();
-      if (Boolean.getBoolean("dbg")) { System.err.println("DBG " + (System.nanoTime() / 1000000 % 1000000) + " " + round + " x=" + Arrays.toString(Net.values(lemmas.net().inputs(), solution)) + " k=" + Claim.SNIPES.value(solution) + " " + instances.size() + " " + more.size() + more.stream().limit(1).map(i -> lemmas.get(i).kind() + StringUtils.abbreviate(new Infix(v -> Net.indexOf(v, 'm') < 0 ? v.name() : lemmas.net().places().get(Net.indexOf(v, 'm'))).print(lemmas.get(i).formula()), 200)).toList()); }
-      if (instances.isEmpty() && more.isEmpty()) {
+      if (instances.isEmpty()) {
         return Optional.of(solution);
       }
-      assume(more);
+      removals.addAll(instances);
+      instances.forEach(removal -> solver.add(tolerates(removal)));
     }
-    throw new GaveUp("the refinement did not converge in " + MAX_ROUNDS + " rounds");
+    return Optional.empty();
   }
 
   private Expr tolerates(List<Expr> removal) { return Claim.tolerates(situation.orElseThrow().ground().inputs(), removal); }

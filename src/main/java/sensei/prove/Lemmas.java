@@ -7,6 +7,7 @@ import static sensei.logic.Exprs.eq;
 import static sensei.logic.Exprs.ge;
 import static sensei.logic.Exprs.implies;
 import static sensei.logic.Exprs.le;
+import static sensei.logic.Exprs.negate;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,12 +42,18 @@ import sensei.protocol.GroundNet;
  * allow. It only grows, so what one proof found serves the next.
  */
 public final class Lemmas implements AutoCloseable {
+  /** Above this many transitions, the search for the tightest sum costs more than counting firings. */
+  private static final int SMALL = 400;
+
+  private static final int MAX_PHASE_SUMS = 16;
+
   private final Net net;
   private final Budget budget;
   private final boolean basic;
   private final List<Lemma> all = new ArrayList<>();
   private final BitSet standing = new BitSet();
   private final BitSet floors = new BitSet();
+  private final BitSet late = new BitSet();
   private final List<long[]> falling = new ArrayList<>();
   private final Contiguity contiguity;
   private final Potentials potentials;
@@ -89,8 +96,16 @@ public final class Lemmas implements AutoCloseable {
     Phases phases = new Phases(ground, budget);
     for (BitSet set : phases.sets()) {
       Sums before = new Sums(net, net.transitionsWhere(t -> !t.post().meets(set)), budget);
-      before.conserved(List.of(), conserved, set).stream().limit(16)
-          .forEach(w -> keep(new Lemma("phase sum", implies(le(Net.count(set, net.marking()), ZERO), conservation(w)))));
+      for (long[] weights : before.conserved(List.of(), conserved, set).stream().limit(MAX_PHASE_SUMS).toList()) {
+        keep(new Lemma("phase sum", implies(le(Net.count(set, net.marking()), ZERO), conservation(weights))));
+        // With the greatest weight on the phase's own states, the sum often cannot fall afterwards either.
+        long most = Arrays.stream(weights).max().orElse(0);
+        long[] negated = IntStream.range(0, weights.length).mapToLong(p -> set.get(p) ? -most : -weights[p]).toArray();
+        if (net.transitions().stream().allMatch(t -> t.effect().dot(negated) <= 0)) {
+          add(new Lemma("monotone sum", ge(negate(Net.weigh(negated, net.marking())), negate(Net.weigh(negated, net.initial())))));
+        }
+      }
+      late.or(set);
     }
     floorLemmas = () -> contiguity.ofCliques(Exclusions.cover(ground, traps.transitions(), budget).stream().filter(Exclusion::clique).map(Exclusion::left).toList(), phases.sets());
     for (Phases.Bound bound : phases.bounds()) {
@@ -100,6 +115,9 @@ public final class Lemmas implements AutoCloseable {
   }
 
   public Net net() { return net; }
+
+  /** The formula that no phase has ended. Runs to such markings are the easiest to find. */
+  public Expr early() { return le(Net.count(late, net.marking()), ZERO); }
 
   Budget budget() { return budget; }
 
@@ -161,7 +179,7 @@ public final class Lemmas implements AutoCloseable {
     Predicate<long[]> unmoved = w -> IntStream.range(0, w.length).mapToLong(p -> Math.multiplyExact(w[p], change[p])).reduce(0, Math::addExact) == 0;
     return falling.stream().filter(unmoved).flatMap(w -> whileUnmoved(w, start, marking).stream()).findFirst()
         .or(() -> potentials.raisedBy(change).map(this::falls))
-        .or(() -> whileUnmoved(tightest(change), start, marking));
+        .or(() -> net.transitions().size() > SMALL ? Optional.empty() : whileUnmoved(tightest(change), start, marking));
   }
 
   /** The falling sum that shows of as many transitions as possible that a change cannot involve them. */

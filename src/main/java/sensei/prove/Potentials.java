@@ -8,6 +8,7 @@ import static sensei.logic.Exprs.ge;
 import static sensei.logic.Exprs.le;
 import static sensei.logic.Exprs.num;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ import sensei.solver.Solver;
 /** Weights of places that no effect in a set raises, found by linear programming. */
 final class Potentials implements AutoCloseable {
   private static final int WORK = 300_000;
+  private static final int BATCH = 32;
 
   private final List<Vector> effects;
   private final List<Expr> weights;
@@ -41,10 +43,7 @@ final class Potentials implements AutoCloseable {
     this.budget = budget;
   }
 
-  private Solver constrained(Solver solver) {
-    effects.forEach(effect -> solver.add(le(effect.dot(weights), ZERO)));
-    return solver;
-  }
+  
 
   private long[] read(ToLongFunction<Expr.Var> model) { return Kernel.normalise(Net.values(weights, model)); }
 
@@ -52,19 +51,31 @@ final class Potentials implements AutoCloseable {
   Optional<long[]> raisedBy(long[] change) {
     Expr raised = ge(Net.weigh(change, weights), ONE);
     if (rational == null) {
-      rational = constrained(Solver.rational(budget));
+      rational = Solver.rational(budget);
     }
-    Optional<long[]> any = rational.solve(raised).map(this::read);
+    Optional<long[]> any = solve(rational, raised);
     if (any.isEmpty()) {
       return any;
     }
     if (binary == null) {
-      binary = constrained(Solver.integer(budget));
+      binary = Solver.integer(budget);
       binary.add(and(weights.stream().map(w -> between(ZERO, w, ONE)).toList()));
       binary.limit(WORK);
     }
     Solver small = binary;
-    return GaveUp.attempt(budget, () -> small.solve(raised).map(this::read)).or(() -> any);
+    return GaveUp.attempt(budget, () -> solve(small, raised)).or(() -> any);
+  }
+
+  /** Few of many effects matter, so they are added only when a solution is raised by them. */
+  private Optional<long[]> solve(Solver solver, Expr goal) {
+    while (true) {
+      Optional<long[]> found = solver.solve(goal).map(this::read);
+      List<Vector> raising = found.map(w -> effects.stream().filter(e -> e.dot(w) > 0).sorted(Comparator.comparingLong(e -> -e.dot(w))).limit(BATCH).toList()).orElse(List.of());
+      if (raising.isEmpty()) {
+        return found;
+      }
+      raising.forEach(effect -> solver.add(le(effect.dot(weights), ZERO)));
+    }
   }
 
   /**
@@ -73,7 +84,8 @@ final class Potentials implements AutoCloseable {
    */
   long[] strictest() {
     Set<Vector> all = new HashSet<>(effects);
-    try (Solver solver = constrained(Solver.rational(budget))) {
+    try (Solver solver = Solver.rational(budget)) {
+      effects.forEach(effect -> solver.add(le(effect.dot(weights), ZERO)));
       Set<Integer> strict = new LinkedHashSet<>();
       for (Vector effect : effects) {
         if (!all.contains(Vector.EMPTY.add(-1, effect))) {

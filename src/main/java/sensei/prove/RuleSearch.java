@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import sensei.base.Budget;
 import sensei.base.Escape;
@@ -27,7 +28,6 @@ import sensei.evidence.Obligation;
 import sensei.evidence.Proof;
 import sensei.evidence.RuleObligations;
 import sensei.evidence.Tallies;
-import sensei.evidence.Trace;
 import sensei.logic.Expr;
 import sensei.net.Net;
 import sensei.protocol.Annotations;
@@ -38,7 +38,7 @@ import sensei.protocol.Family;
  * largest set of the others that is inductive together, by dropping those that fail (Houdini).
  */
 public final class RuleSearch {
-  private static final int WORK = 40_000_000;
+  private static final int WORK = 200_000_000;
 
   private final Family family;
   private final boolean allParameters;
@@ -74,17 +74,18 @@ public final class RuleSearch {
 
   /** A proof of any property with all the hints. Gives up with the obligation that stays open. */
   public Proof.RuleLevel prove(String property) {
-    if (outOfRange.isPresent()) {
-      throw new GaveUp(outOfRange.get());
-    }
+    requireClosed(outOfRange);
     Proof.RuleLevel proof = strongest();
     RuleObligations all = new RuleObligations(family, proof);
-    Optional<String> open = property.startsWith("invariant:") ? Optional.ofNullable(failures.get(property))
-        : failure(all::termination).or(() -> failure(() -> all.conclusion(property.equals(Trace.ROBUST))));
+    requireClosed(property.startsWith("invariant:") ? Optional.ofNullable(failures.get(property))
+        : failure(() -> all.settling(property)));
+    return proof;
+  }
+
+  private static void requireClosed(Optional<String> open) {
     if (open.isPresent()) {
       throw new GaveUp(open.get());
     }
-    return proof;
   }
 
   /** The parameter values at which obligations failed. */
@@ -112,6 +113,7 @@ public final class RuleSearch {
     try {
       for (Obligation obligation : GaveUp.guard(obligations)) {
         open = obligation.part() + " stays open (" + obligation.claim() + ")";
+        if (Boolean.getBoolean("dbg")) { System.err.println("DBG " + (System.nanoTime() / 1000000 % 1000000) + " " + StringUtils.abbreviate(obligation.claim(), 100)); }
         Optional<ToLongFunction<Expr.Var>> model = checker.counterexample(obligation, WORK);
         if (model.isPresent()) {
           return Optional.of(open + GaveUp.guard(() -> instance(obligation, model.get())));

@@ -18,6 +18,7 @@ import sensei.base.Escape;
 import sensei.base.Words;
 import sensei.evidence.Exclusion;
 import sensei.evidence.Lemma;
+import sensei.evidence.ParallelObligations;
 import sensei.evidence.Proof;
 import sensei.evidence.Stage;
 import sensei.evidence.Tallies;
@@ -42,6 +43,9 @@ public final class ProofText {
 
   /** The method in a few words. */
   public static String method(Result.ByProof result) {
+    if (result.proof() instanceof Proof.Parallel) {
+      return "parallel composition";
+    }
     if (result.proof() instanceof Proof.RuleLevel rules) {
       return "rule-level induction" + (rules.allParameters() ? " with free parameters" : "");
     }
@@ -63,6 +67,9 @@ public final class ProofText {
           .filter(i -> (rules.alone().contains(i.name()) || rules.together().contains(i.name())) && !i.property().equals(result.property())).map(i -> i.name() + ": " + i.text()),
           rules.carried().stream().map(t -> "no agent changes its share of " + new Tallies(family).all().get(t).text())).map(Escape::line).toList();
     }
+    if (result.proof() instanceof Proof.Parallel) {
+      return result.family().orElseThrow().components().stream().map(part -> Escape.line(part.name() + " settles with " + ParallelObligations.promise(part).text())).toList();
+    }
     ProofText text = new ProofText(result.net().orElseThrow());
     List<String> lines = new ArrayList<>();
     lemmas(result.proof()).stream().filter(l -> !l.kind().startsWith("declared") || !result.property().startsWith("invariant:"))
@@ -83,6 +90,7 @@ public final class ProofText {
     } else if (result.proof() instanceof Proof.RuleLevel && !result.property().startsWith("invariant:")) {
       result.family().orElseThrow().annotations().rankings().forEach(ranking -> lines.add(Escape.line(
           (ranking.rules().isEmpty() ? "the rules" : String.join(", ", ranking.rules())) + " lower " + ranking.text() + ", so they stop")));
+      result.family().orElseThrow().annotations().settled().forEach(hint -> lines.add(Escape.line("then " + hint.name() + ": " + hint.text())));
       lines.add("then no configuration with a wrong output is left");
     }
     return lines;

@@ -112,7 +112,7 @@ final class Z3Solver implements Solver {
     solver = Native.mkSimpleSolver(context);
     Native.solverIncRef(context, solver);
     limit(work);
-    if (Integer.getInteger("arith", 0) != 0) { set("arith.solver", Integer.getInteger("arith", 0)); }
+    
   }
 
   private void set(String name, int value) {

@@ -6,10 +6,13 @@ import static sensei.logic.Exprs.and;
 import static sensei.logic.Exprs.ite;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import sensei.base.InputError;
 import sensei.logic.Expr;
 import sensei.logic.Exprs;
@@ -34,18 +37,35 @@ final class AnnotationReader {
   Annotations read(Node protocol, Scope parameters, Scope withInputs, List<Rules.Rule> rules) {
     List<Annotations.Levels> levels = protocol.clauses("levels").stream().map(node -> levels(node, parameters)).toList();
     evaluator.tallies(this::tally);
-    Map<String, Annotations.Invariant> invariants = new LinkedHashMap<>();
-    for (Node node : protocol.clauses("invariant")) {
-      String name = node.child(0).text();
-      Expr formula = evaluator.formula(node.child(2), withInputs);
-      if (invariants.put(name, new Annotations.Invariant(name, formula, node.child(1).text().equals("true"), Printer.print(node.child(2)))) != null) {
-        throw evaluator.error(node.child(0), "the invariant '" + name + "' is declared twice");
-      }
-    }
     List<String> names = rules.stream().map(Rules.Rule::name).toList();
+    Set<String> usable = new LinkedHashSet<>();
+    List<Annotations.Invariant> invariants = protocol.clauses("invariant").stream().map(node -> new Annotations.Invariant(
+        declare(node.child(0), usable), evaluator.formula(node.child(2), withInputs), node.child(1).text().equals("true"), Printer.print(node.child(2)))).toList();
+    List<Annotations.Settled> settled = new ArrayList<>();
+    for (Node node : protocol.clauses("settled")) {
+      List<String> known = Stream.of(usable, names, List.of(Annotations.Settled.LEVELS)).flatMap(Collection::stream).toList();
+      List<String> using = node.child(1).children().isEmpty() ? known : references(node.child(1), known, "invariant, earlier hint or rule");
+      settled.add(new Annotations.Settled(declare(node.child(0), usable), using, evaluator.formula(node.child(2), withInputs), Printer.print(node.child(2))));
+    }
     List<Annotations.Ranking> rankings = protocol.clauses("ranking").stream().map(node -> ranking(node, parameters, names)).toList();
     evaluator.tallies(null);
-    return new Annotations(tallies, List.copyOf(invariants.values()), rankings, levels);
+    return new Annotations(tallies, invariants, rankings, levels, settled);
+  }
+
+  private String declare(Node name, Set<String> declared) {
+    if (!declared.add(name.text())) {
+      throw evaluator.error(name, "'" + name.text() + "' is declared twice");
+    }
+    return name.text();
+  }
+
+  private List<String> references(Node group, List<String> known, String kind) {
+    for (Node name : group.children()) {
+      if (!known.contains(name.text())) {
+        throw evaluator.error(name, "unknown " + kind + " '" + name.text() + "'" + InputError.suggestion(name.text(), known));
+      }
+    }
+    return group.children().stream().map(Node::text).toList();
   }
 
   private Annotations.Levels levels(Node node, Scope outer) {
@@ -58,16 +78,11 @@ final class AnnotationReader {
   }
 
   private Annotations.Ranking ranking(Node node, Scope scope, List<String> known) {
-    for (Node rule : node.child(0).children()) {
-      if (!known.contains(rule.text())) {
-        throw evaluator.error(rule, "unknown rule '" + rule.text() + "'" + InputError.suggestion(rule.text(), known));
-      }
-    }
     Node sum = node.child(1);
     if (!sum.is(Node.Kind.CALL) || !List.of("sum", "count").contains(sum.text()) || sum.children().size() != 1) {
       throw evaluator.error(sum, "a ranking is one sum or count over agents, such as sum(t - l for Floor(l))");
     }
-    return new Annotations.Ranking(node.child(0).children().stream().map(Node::text).toList(), weight(sum, scope, true), Printer.print(sum));
+    return new Annotations.Ranking(references(node.child(0), known, "rule"), weight(sum, scope, true), Printer.print(sum));
   }
 
   /** One agent's share of a count or sum. Only a ranking's share may read other tallies. */

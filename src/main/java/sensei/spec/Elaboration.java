@@ -66,7 +66,7 @@ final class Elaboration {
     }
     Inputs asked = Predicates.inputs(protocol, evaluator, withInputs, new Inputs(inputs, TRUE, TRUE, 1), settings);
     return new Family(protocol.text(), all, parameters, labels, requires, asked, starts,
-        new AnnotationReader(evaluator, states).read(protocol, scope, withInputs, rules));
+        new AnnotationReader(evaluator, states).read(protocol, scope, withInputs, rules), states.components());
   }
 
   private Expr matching(String keyword) { return or(items(keyword).stream().map(filter -> states.filter(filter, scope)).toList()); }

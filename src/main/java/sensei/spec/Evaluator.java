@@ -16,7 +16,6 @@ import static sensei.logic.Exprs.ite;
 import static sensei.logic.Exprs.le;
 import static sensei.logic.Exprs.lt;
 import static sensei.logic.Exprs.max;
-import static sensei.logic.Exprs.minus;
 import static sensei.logic.Exprs.mod;
 import static sensei.logic.Exprs.negate;
 import static sensei.logic.Exprs.not;
@@ -270,7 +269,7 @@ final class Evaluator {
     Expr low = integer(binder.child(0), scope);
     Expr high = integer(binder.child(1), scope);
     Expr result;
-    if (tallies != null && !(minus(high, low) instanceof Expr.Num n && low instanceof Expr.Num && n.value() < 8)) {
+    if (tallies != null && (!(low instanceof Expr.Num && high instanceof Expr.Num) || readsAgents(node, scope))) {
       if (Stream.of(low, high).anyMatch(bound -> bound.contains(e -> e instanceof Expr.Call || Net.indexOf(e, 'x') >= 0))) {
         throw error(binder, "a quantifier's range may depend on parameters and outer levels only");
       }
@@ -280,6 +279,20 @@ final class Evaluator {
       result = and(range(binder, scope).stream().map(instance).toList());
     }
     return all ? result : not(result);
+  }
+
+  /** Whether some syntax holds a count or sum over agents, and not over a range or list. */
+  private static boolean readsAgents(Node node, Scope scope) {
+    return overAgents(node, scope) || node.children().stream().anyMatch(child -> readsAgents(child, scope));
+  }
+
+  private static boolean overAgents(Node node, Scope scope) {
+    if (!node.is(Node.Kind.CALL) || !List.of("count", "sum").contains(node.text())) {
+      return false;
+    }
+    Node first = node.child(0);
+    return first.is(Node.Kind.GENERATOR) ? !first.child(1).is(Node.Kind.BINDER)
+        : node.text().equals("count") && !(first.is(Node.Kind.NAME) && scope.find(first.text()) instanceof Value.Sequence);
   }
 
   private Expr index(Node node, Scope scope) {
@@ -357,9 +370,7 @@ final class Evaluator {
 
   private Expr function(Node node, Scope scope) {
     Node first = node.child(0);
-    boolean overAgents = first.is(Node.Kind.GENERATOR) ? !first.child(1).is(Node.Kind.BINDER)
-        : node.text().equals("count") && !(first.is(Node.Kind.NAME) && scope.find(first.text()) instanceof Value.Sequence);
-    if (overAgents && (node.text().equals("count") || node.text().equals("sum"))) {
+    if (overAgents(node, scope)) {
       if (tallies == null) {
         throw error(node, "agents can be counted and summed in invariants and rankings only");
       }

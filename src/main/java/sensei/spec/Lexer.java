@@ -15,7 +15,7 @@ import sensei.base.Source;
 /** Splits a specification or a predicate into tokens, and serves them to a parser. */
 final class Lexer {
   static final List<String> CLAUSES = List.of("requires", "let", "states", "input", "inputs", "accept", "reject", "neutral",
-      "decides", "precondition", "rule", "invariant", "ranking", "levels");
+      "decides", "precondition", "rule", "invariant", "ranking", "levels", "settled");
   static final Set<String> KEYWORDS = Stream.concat(CLAUSES.stream(), Stream.of("protocol", "import", "if", "then", "else",
       "for", "in", "where", "forall", "exists", "not", "and", "or", "mod", "convert", "true", "false")).collect(Collectors.toUnmodifiableSet());
 

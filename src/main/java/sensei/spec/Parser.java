@@ -65,6 +65,7 @@ final class Parser {
       case "accept", "reject", "neutral" -> expressions.separated(this::filtered);
       case "rule" -> rule();
       case "invariant" -> invariant();
+      case "settled" -> settled();
       case "ranking" -> ranking();
       case "levels" -> levels();
       default -> List.of(expressions.expression());
@@ -152,6 +153,15 @@ final class Parser {
     }
     in.expect(":");
     return List.of(name, Node.of(Node.Kind.TRUTH, String.valueOf(snipes), 0), expressions.expression());
+  }
+
+  /** The name, what its proof may use, and the formula. */
+  private List<Node> settled() {
+    Node name = name();
+    List<Node> using = !in.acceptWord("using") ? List.of()
+        : expressions.separated(() -> in.peek().is("levels") ? Node.of(Node.Kind.NAME, "levels", in.next().offset()) : name());
+    in.expect(":");
+    return List.of(name, Node.group(using), expressions.expression());
   }
 
   /** The rules, and the sum that they lower. */

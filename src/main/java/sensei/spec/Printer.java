@@ -56,6 +56,7 @@ final class Printer {
     return switch (n.text()) {
       case "rule" -> optional("", print(n.child(0)), ": ") + print(n.child(1)) + ", " + print(n.child(2)) + " -> " + print(n.child(3)) + ", " + print(n.child(4))
           + optional(" for ", list(n.child(5)), "") + optional(" if ", print(n.child(6)), "") + optional(" where ", list(n.child(7)), "");
+      case "settled" -> print(n.child(0)) + optional(" using ", list(n.child(1)), "") + ": " + print(n.child(2));
       case "invariant" -> print(n.child(0)) + (n.child(1).text().equals("true") ? " with snipes: " : ": ") + print(n.child(2));
       case "ranking" -> list(n.child(0)) + ": " + print(n.child(1));
       case "levels" -> print(n.child(0)) + ": " + print(n.child(1)) + " covers " + print(n.child(2));

@@ -26,7 +26,6 @@ import sensei.protocol.Family;
 import sensei.protocol.Inputs;
 import sensei.protocol.Output;
 import sensei.protocol.Protocol;
-import sensei.protocol.RuleMachine;
 
 /** A parsed .pop file, which gives a protocol for each choice of parameters. */
 public final class Specification {
@@ -156,9 +155,7 @@ public final class Specification {
 
     Protocol protocol(Settings settings) {
       if (node.child(1).is(Node.Kind.NONE)) {
-        Family family = family(settings);
-        List<int[]> starts = family.starts().stream().map(slots -> slots.stream().mapToInt(e -> (int) e.value(v -> 0)).toArray()).toList();
-        return new Protocol(node.text(), shown(), new RuleMachine(family.rules()), family.inputs(), starts, Optional.of(family));
+        return Protocol.of(family(settings), shown());
       }
       Protocol combined = combination(node.child(1));
       List<String> names = combined.inputs().names();

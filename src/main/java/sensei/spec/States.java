@@ -117,6 +117,8 @@ final class States {
 
   int width() { return width; }
 
+  List<Family> components() { return constructors.stream().flatMap(c -> c.fields().stream()).flatMap(f -> Stream.ofNullable(components.get(f))).toList(); }
+
   List<Rules.Constructor> constructors() { return constructors; }
 
   /** The constructor that some syntax names, or that of bare numbers. */
