@@ -74,7 +74,8 @@ public final class NativeLibrary {
   }
 
   private static void loadOwn(Path folder) {
-    String suffix = platform().startsWith("windows") ? ".dll" : platform().startsWith("osx") ? ".dylib" : ".so";
+    String suffix =
+        platform().startsWith("windows") ? ".dll" : platform().startsWith("osx") ? ".dylib" : ".so";
     for (String name : List.of("libz3" + suffix, "libz3java" + suffix)) {
       if (!Files.isRegularFile(folder.resolve(name))) {
         throw new UnsatisfiedLinkError("SENSEI_Z3 names " + folder + ", which holds no " + name);
@@ -87,7 +88,8 @@ public final class NativeLibrary {
     String os = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
     String arch = System.getProperty("os.arch", "");
     return (os.startsWith("mac") ? "osx" : os.startsWith("windows") ? "windows" : os)
-        + "/" + (arch.equals("x86_64") ? "amd64" : arch);
+        + "/"
+        + (arch.equals("x86_64") ? "amd64" : arch);
   }
 
   private static List<String> entries(String manifest, String kind) {
@@ -103,9 +105,13 @@ public final class NativeLibrary {
   private static Path cache() throws IOException {
     String base = System.getenv("XDG_CACHE_HOME");
     if (base == null || base.isBlank()) {
-      base = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")) + "/.cache";
+      base =
+          Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"))
+              + "/.cache";
     }
-    Path cache = Path.of(base, "sensei", "z3-" + Versions.z3() + "-" + platform().replace('/', '-')).toAbsolutePath();
+    Path cache =
+        Path.of(base, "sensei", "z3-" + Versions.z3() + "-" + platform().replace('/', '-'))
+            .toAbsolutePath();
     if (!cache.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       return Files.createDirectories(cache);
     }
@@ -119,7 +125,9 @@ public final class NativeLibrary {
   }
 
   /** A file gets its name by an atomic rename, so a concurrent start never sees half of one. */
-  private static void unpack(Function<String, InputStream> resources, String folder, List<String> files, Path target) throws IOException {
+  private static void unpack(
+      Function<String, InputStream> resources, String folder, List<String> files, Path target)
+      throws IOException {
     for (String name : files) {
       Path file = target.resolve(name);
       // Loading a truncated library would crash the process. A jar entry knows its size.
@@ -138,7 +146,8 @@ public final class NativeLibrary {
     }
   }
 
-  private static byte[] read(Function<String, InputStream> resources, String name) throws IOException {
+  private static byte[] read(Function<String, InputStream> resources, String name)
+      throws IOException {
     try (InputStream in = resources.apply(name)) {
       if (in == null) {
         throw new IOException("this build holds no Z3 for " + platform());

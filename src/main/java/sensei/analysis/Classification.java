@@ -33,7 +33,9 @@ import sensei.search.Least;
 import sensei.search.Meter;
 import sensei.solver.Solver;
 
-/** Decides the robustness of one protocol on one thread, so that a hunt gives the same on every run. */
+/**
+ * Decides the robustness of one protocol on one thread, so that a hunt gives the same on every run.
+ */
 final class Classification {
   private static final long GLANCE = 2000;
   private static final long EFFORT = 300_000;
@@ -57,7 +59,14 @@ final class Classification {
     } catch (GaveUp e) {
       item.reasons.add(e.reason());
     }
-    return item.best.orElseGet(() -> new Result.Unknown(Trace.ROBUST, String.join("; ", item.reasons) + "; no counterexample has up to " + Words.count(item.covered, "agent"), "a longer --timeout"));
+    return item.best.orElseGet(
+        () ->
+            new Result.Unknown(
+                Trace.ROBUST,
+                String.join("; ", item.reasons)
+                    + "; no counterexample has up to "
+                    + Words.count(item.covered, "agent"),
+                "a longer --timeout"));
   }
 
   private boolean run() {
@@ -65,16 +74,23 @@ final class Classification {
       return true;
     }
     Optional<long[]> hint = GaveUp.attempt(budget, this::suspect);
-    hint.ifPresent(input -> search(new Bounds(0, Limits.COUNT, Long.MAX_VALUE, Optional.of(input)), EFFORT));
+    hint.ifPresent(
+        input -> search(new Bounds(0, Limits.COUNT, Long.MAX_VALUE, Optional.of(input)), EFFORT));
     if (best.isPresent() && search(Bounds.NONE, EFFORT)) {
       return true;
     }
-    try (ProtocolProver prover = new ProtocolProver(new Grounding(protocol, budget).get(), false, budget)) {
+    try (ProtocolProver prover =
+        new ProtocolProver(new Grounding(protocol, budget).get(), false, budget)) {
       Optional<Result.ByRun> known = best.map(Result.ByRun.class::cast);
-      best = prover.decide(Claim.ROBUST, reason -> {
-        reasons.clear();
-        reasons.add(reason);
-      }).or(() -> known);
+      best =
+          prover
+              .decide(
+                  Claim.ROBUST,
+                  reason -> {
+                    reasons.clear();
+                    reasons.add(reason);
+                  })
+              .or(() -> known);
       if (best.isPresent() && best.get() instanceof Result.ByRun attack) {
         best = Optional.of(attack.smallest(prover.proves(prover.below(Claim.ROBUST, attack))));
       }
@@ -82,18 +98,32 @@ final class Classification {
       budget.check();
       reasons.add(e.reason());
     }
-    return best.filter(result -> !(result instanceof Result.ByRun attack) || attack.minimal()).isPresent() || search(Bounds.NONE, Long.MAX_VALUE);
+    return best.filter(result -> !(result instanceof Result.ByRun attack) || attack.minimal())
+            .isPresent()
+        || search(Bounds.NONE, Long.MAX_VALUE);
   }
 
   private boolean search(Bounds bounds, long limit) {
     ExplicitSearch search = new ExplicitSearch(protocol, new Meter(budget, limit));
     try {
-      return GaveUp.attempt(budget, () -> {
-        List<Trace> found = new ArrayList<>();
-        search.counterexamples(Trace.ROBUST, bounds.from(covered + 1), 1, found::add);
-        found.forEach(trace -> best = Optional.of(Result.ByRun.of(protocol, trace, bounds.input().isEmpty(), "explicit search", budget)));
-        return found.stream().findFirst();
-      }).isPresent();
+      return GaveUp.attempt(
+              budget,
+              () -> {
+                List<Trace> found = new ArrayList<>();
+                search.counterexamples(Trace.ROBUST, bounds.from(covered + 1), 1, found::add);
+                found.forEach(
+                    trace ->
+                        best =
+                            Optional.of(
+                                Result.ByRun.of(
+                                    protocol,
+                                    trace,
+                                    bounds.input().isEmpty(),
+                                    "explicit search",
+                                    budget)));
+                return found.stream().findFirst();
+              })
+          .isPresent();
     } finally {
       covered = bounds.input().isEmpty() ? Math.max(covered, search.covered()) : covered;
     }
@@ -108,14 +138,33 @@ final class Classification {
     Inputs inputs = protocol.inputs();
     List<Expr> x = inputs.variables();
     List<Expr> removal = Exprs.vars("r", x.size());
-    List<Expr> rest = IntStream.range(0, x.size()).mapToObj(i -> minus(x.get(i), removal.get(i))).toList();
-    Expr flips = or(Inputs.atoms(inputs.predicate()).stream().map(atom -> not(iff(inputs.predicate(), replace(inputs.predicate(), atom, atom.substitute(x, rest))))).toList());
+    List<Expr> rest =
+        IntStream.range(0, x.size()).mapToObj(i -> minus(x.get(i), removal.get(i))).toList();
+    Expr flips =
+        or(
+            Inputs.atoms(inputs.predicate()).stream()
+                .map(
+                    atom ->
+                        not(
+                            iff(
+                                inputs.predicate(),
+                                replace(inputs.predicate(), atom, atom.substitute(x, rest)))))
+                .toList());
     try (Solver solver = Solver.integer(budget)) {
       solver.limit(WORK);
-      solver.add(and(inputs.judged(), Net.natural(removal), Net.natural(rest), ge(sum(rest), num(inputs.floor())), eq(Claim.SNIPES, sum(removal)), flips));
+      solver.add(
+          and(
+              inputs.judged(),
+              Net.natural(removal),
+              Net.natural(rest),
+              ge(sum(rest), num(inputs.floor())),
+              eq(Claim.SNIPES, sum(removal)),
+              flips));
       return Least.tolerated(solver, inputs, budget).map(model -> Net.values(x, model));
     }
   }
 
-  private static Expr replace(Expr formula, Expr part, Expr by) { return formula.equals(part) ? by : formula.map(child -> replace(child, part, by)); }
+  private static Expr replace(Expr formula, Expr part, Expr by) {
+    return formula.equals(part) ? by : formula.map(child -> replace(child, part, by));
+  }
 }

@@ -17,9 +17,14 @@ import sensei.protocol.GroundNet;
 import sensei.protocol.Protocol;
 import sensei.prove.RuleSearch;
 
-/** Proofs of correctness and robustness from a file's hints, for protocols whose states are too many to list. */
+/**
+ * Proofs of correctness and robustness from a file's hints, for protocols whose states are too many
+ * to list.
+ */
 final class HintedProofs {
-  /** A part with at most so many transitions is proved on its net, where it needs no further hints. */
+  /**
+   * A part with at most so many transitions is proved on its net, where it needs no further hints.
+   */
   private static final int SMALL_NET = 20_000;
 
   private final Family family;
@@ -36,7 +41,9 @@ final class HintedProofs {
 
   /** Whether the file has the hints that such a proof starts from. */
   static boolean offered(Family family) {
-    return family.components().isEmpty() ? !family.annotations().rankings().isEmpty() : ParallelObligations.applies(family);
+    return family.components().isEmpty()
+        ? !family.annotations().rankings().isEmpty()
+        : ParallelObligations.applies(family);
   }
 
   /** A checked proof. Gives up with the obligation that stays open. */
@@ -50,14 +57,25 @@ final class HintedProofs {
     }
     for (Obligation obligation : ParallelObligations.conclusion(family, property)) {
       if (checker.counterexample(obligation, 0).isPresent()) {
-        throw new GaveUp("conclusion stays open (" + obligation.claim() + "): the components' settled hints, which speak of runs without snipes, do not imply it");
+        throw new GaveUp(
+            "conclusion stays open ("
+                + obligation.claim()
+                + "): the components' settled hints, which speak of runs without snipes, do not"
+                + " imply it");
       }
     }
     while (parts.size() < family.components().size()) {
       parts.add(part(family.components().get(parts.size())));
     }
     Proof.Parallel proof = new Proof.Parallel(List.copyOf(parts));
-    return new Result.ByProof(property, true, proof, ProtocolProver.checked(checker, () -> ParallelObligations.of(family, property, proof, budget)), Optional.empty(), Optional.of(family));
+    return new Result.ByProof(
+        property,
+        true,
+        proof,
+        ProtocolProver.checked(
+            checker, () -> ParallelObligations.of(family, property, proof, budget)),
+        Optional.empty(),
+        Optional.of(family));
   }
 
   private Proof part(Family part) {

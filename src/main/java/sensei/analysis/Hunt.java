@@ -28,20 +28,26 @@ import sensei.base.Escape;
 import sensei.base.InputError;
 import sensei.base.Source;
 
-/** Runs a hunt on all cores. Each result is appended and flushed as it comes, so a kill loses none. */
+/**
+ * Runs a hunt on all cores. Each result is appended and flushed as it comes, so a kill loses none.
+ */
 public final class Hunt {
   /** The I-th of N parts: it takes every N-th item, starting with the I-th. */
   public record Shard(int number, int of) {
     public static Shard parse(String text) {
       Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
-      if (!parts.matches() || Integer.parseInt(parts.group(1)) < 1 || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
+      if (!parts.matches()
+          || Integer.parseInt(parts.group(1)) < 1
+          || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
         throw new InputError("--shard " + text + ": expected I/N with I from 1 to N");
       }
       return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 
     @Override
-    public String toString() { return number + "/" + of; }
+    public String toString() {
+      return number + "/" + of;
+    }
   }
 
   private final HuntPlan plan;
@@ -51,7 +57,12 @@ public final class Hunt {
   private final BiConsumer<Integer, Integer> progress;
 
   /** Each item gets so many seconds. The listener hears how many of how many items are done. */
-  public Hunt(HuntPlan plan, Shard shard, double seconds, int threads, BiConsumer<Integer, Integer> progress) {
+  public Hunt(
+      HuntPlan plan,
+      Shard shard,
+      double seconds,
+      int threads,
+      BiConsumer<Integer, Integer> progress) {
     this.plan = plan;
     this.shard = shard;
     this.seconds = seconds;
@@ -61,7 +72,9 @@ public final class Hunt {
 
   /** Runs what a file does not hold yet, and returns all its records. */
   public List<HuntRecord> into(Path file) {
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(
+            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       if (channel.tryLock() == null) {
         throw new InputError(file + ": another hunt is writing to this file");
       }
@@ -69,15 +82,28 @@ public final class Hunt {
       byte[] bytes = Channels.newInputStream(channel).readAllBytes();
       String text = new String(bytes, UTF_8);
       List<HuntRecord> records = HuntRecord.parse(new Source(file.toString(), text));
-      records.stream().filter(r -> !r.hunt().equals(plan.name()) || !r.shard().equals(shard.toString())).findFirst().ifPresent(other -> {
-        throw new InputError(file + " holds a different hunt (" + Escape.line(other.hunt()) + ", shard " + other.shard() + "); choose another file");
-      });
+      records.stream()
+          .filter(r -> !r.hunt().equals(plan.name()) || !r.shard().equals(shard.toString()))
+          .findFirst()
+          .ifPresent(
+              other -> {
+                throw new InputError(
+                    file
+                        + " holds a different hunt ("
+                        + Escape.line(other.hunt())
+                        + ", shard "
+                        + other.shard()
+                        + "); choose another file");
+              });
       if (!text.isEmpty() && !text.endsWith("\n")) {
         boolean whole = text.lines().filter(line -> !line.isBlank()).count() == records.size();
         channel.truncate(whole ? bytes.length : ArrayUtils.lastIndexOf(bytes, (byte) '\n') + 1L);
         append(channel, whole ? "\n" : "");
       }
-      records.addAll(run(records.stream().map(HuntRecord::index).collect(Collectors.toSet()), line -> append(channel, line)));
+      records.addAll(
+          run(
+              records.stream().map(HuntRecord::index).collect(Collectors.toSet()),
+              line -> append(channel, line)));
       return records;
     } catch (IOException e) {
       throw new InputError(file + ": cannot write: " + Source.cause(e));
@@ -98,22 +124,40 @@ public final class Hunt {
 
   /** Classifies the shard's items that are not done, and hands over a line for each. */
   public List<HuntRecord> run(Set<Long> done, Consumer<String> lines) {
-    int[] mine = IntStream.range(0, plan.items().size()).filter(i -> i % shard.of() == shard.number() - 1).toArray();
-    Queue<Integer> open = Arrays.stream(mine).boxed().filter(i -> !done.contains((long) i)).collect(Collectors.toCollection(LinkedBlockingQueue::new));
+    int[] mine =
+        IntStream.range(0, plan.items().size())
+            .filter(i -> i % shard.of() == shard.number() - 1)
+            .toArray();
+    Queue<Integer> open =
+        Arrays.stream(mine)
+            .boxed()
+            .filter(i -> !done.contains((long) i))
+            .collect(Collectors.toCollection(LinkedBlockingQueue::new));
     int before = mine.length - open.size();
     List<HuntRecord> records = new ArrayList<>();
     Race<Boolean> workers = new Race<>(List.of("all"), Budget.ofSeconds(Double.MAX_VALUE));
     for (int i = 0; i < threads; i++) {
-      workers.start(0, List.of(), () -> {
-        for (Integer index = open.poll(); index != null && !workers.budget().spent(); index = open.poll()) {
-          String line = HuntRecord.line(plan, shard.toString(), index, Classification.of(plan.items().get(index).protocol().get(), Budget.ofSeconds(seconds)));
-          synchronized (records) {
-            lines.accept(line);
-            records.addAll(HuntRecord.parse(new Source("hunt", line)));
-            progress.accept(before + records.size(), mine.length);
-          }
-        }
-      });
+      workers.start(
+          0,
+          List.of(),
+          () -> {
+            for (Integer index = open.poll();
+                index != null && !workers.budget().spent();
+                index = open.poll()) {
+              String line =
+                  HuntRecord.line(
+                      plan,
+                      shard.toString(),
+                      index,
+                      Classification.of(
+                          plan.items().get(index).protocol().get(), Budget.ofSeconds(seconds)));
+              synchronized (records) {
+                lines.accept(line);
+                records.addAll(HuntRecord.parse(new Source("hunt", line)));
+                progress.accept(before + records.size(), mine.length);
+              }
+            }
+          });
     }
     workers.finish();
     return records;

@@ -33,7 +33,9 @@ public record HuntPlan(String name, List<Item> items) {
 
   /** The predicate "a·x >= t", or its negation. */
   public record Atom(List<Long> a, long t, boolean negated) {
-    Atom renamed(List<Integer> order) { return new Atom(order.stream().map(a::get).toList(), t, negated); }
+    Atom renamed(List<Integer> order) {
+      return new Atom(order.stream().map(a::get).toList(), t, negated);
+    }
 
     String predicate(List<String> names) {
       Expr sum = Net.weigh(a.stream().mapToLong(n -> n).toArray(), Exprs.vars("x", a.size()));
@@ -42,24 +44,61 @@ public record HuntPlan(String name, List<Item> items) {
     }
   }
 
-  /** A predicate and the text of its protocol. A user's own predicate has no operator and no atoms. */
-  public record Item(String predicate, Optional<String> op, List<Atom> atoms, Supplier<Protocol> protocol) {}
+  /**
+   * A predicate and the text of its protocol. A user's own predicate has no operator and no atoms.
+   */
+  public record Item(
+      String predicate, Optional<String> op, List<Atom> atoms, Supplier<Protocol> protocol) {}
 
   /** The pairs of thresholds to enumerate. */
-  public record Range(int variables, int maxCoefficient, int maxThreshold, List<String> ops, boolean negations, boolean convert) {}
+  public record Range(
+      int variables,
+      int maxCoefficient,
+      int maxThreshold,
+      List<String> ops,
+      boolean negations,
+      boolean convert) {}
 
   /** All pairs of different thresholds, up to their order and the renaming of variables. */
   public static HuntPlan of(Range range) {
-    double count = Math.pow(2.0 * range.maxCoefficient() + 1, range.variables()) * range.maxThreshold() * (range.negations() ? 2 : 1);
-    if (count * count / 2 > MAX_PAIRS * (double) LongStream.rangeClosed(1, Math.min(6, range.variables())).reduce(1, (a, b) -> a * b) || range.variables() > 5) {
+    double count =
+        Math.pow(2.0 * range.maxCoefficient() + 1, range.variables())
+            * range.maxThreshold()
+            * (range.negations() ? 2 : 1);
+    if (count * count / 2
+            > MAX_PAIRS
+                * (double)
+                    LongStream.rangeClosed(1, Math.min(6, range.variables()))
+                        .reduce(1, (a, b) -> a * b)
+        || range.variables() > 5) {
       throw new InputError("this hunt exceeds the limit of " + MAX_PAIRS + " pairs or 5 variables");
     }
-    List<Atom> atoms = tuples(range.variables(), -range.maxCoefficient(), range.maxCoefficient()).stream().filter(a -> a.stream().anyMatch(n -> n != 0))
-        .flatMap(a -> LongStream.rangeClosed(1, range.maxThreshold()).boxed().flatMap(t -> (range.negations() ? Stream.of(false, true) : Stream.of(false)).map(negated -> new Atom(a, t, negated)))).toList();
+    List<Atom> atoms =
+        tuples(range.variables(), -range.maxCoefficient(), range.maxCoefficient()).stream()
+            .filter(a -> a.stream().anyMatch(n -> n != 0))
+            .flatMap(
+                a ->
+                    LongStream.rangeClosed(1, range.maxThreshold())
+                        .boxed()
+                        .flatMap(
+                            t ->
+                                (range.negations() ? Stream.of(false, true) : Stream.of(false))
+                                    .map(negated -> new Atom(a, t, negated))))
+            .toList();
     Map<Atom, Integer> index = new HashMap<>();
     atoms.forEach(atom -> index.put(atom, index.size()));
-    List<int[]> renamings = tuples(range.variables(), 0, range.variables() - 1).stream().filter(order -> Set.copyOf(order).size() == order.size())
-        .map(order -> atoms.stream().mapToInt(atom -> index.getOrDefault(atom.renamed(order.stream().map(Long::intValue).toList()), 0)).toArray()).toList();
+    List<int[]> renamings =
+        tuples(range.variables(), 0, range.variables() - 1).stream()
+            .filter(order -> Set.copyOf(order).size() == order.size())
+            .map(
+                order ->
+                    atoms.stream()
+                        .mapToInt(
+                            atom ->
+                                index.getOrDefault(
+                                    atom.renamed(order.stream().map(Long::intValue).toList()), 0))
+                        .toArray())
+            .toList();
     List<String> ops = range.ops().stream().distinct().sorted().toList();
     List<Item> items = new ArrayList<>();
     for (int i = 0; i < atoms.size(); i++) {
@@ -70,26 +109,71 @@ public record HuntPlan(String name, List<Item> items) {
         }
       }
     }
-    return new HuntPlan("--variables " + range.variables() + " --max-coefficient " + range.maxCoefficient() + " --max-threshold " + range.maxThreshold()
-        + " --op " + String.join(",", ops) + (range.negations() ? " --negations" : "") + (range.convert() ? " --convert" : ""), items);
+    return new HuntPlan(
+        "--variables "
+            + range.variables()
+            + " --max-coefficient "
+            + range.maxCoefficient()
+            + " --max-threshold "
+            + range.maxThreshold()
+            + " --op "
+            + String.join(",", ops)
+            + (range.negations() ? " --negations" : "")
+            + (range.convert() ? " --convert" : ""),
+        items);
   }
 
   private static boolean first(int i, int j, List<int[]> renamings) {
-    return renamings.stream().allMatch(to -> Math.min(to[i], to[j]) > i || (Math.min(to[i], to[j]) == i && Math.max(to[i], to[j]) >= j));
+    return renamings.stream()
+        .allMatch(
+            to ->
+                Math.min(to[i], to[j]) > i
+                    || (Math.min(to[i], to[j]) == i && Math.max(to[i], to[j]) >= j));
   }
 
   /** All tuples over a range, the greatest first. */
   private static List<List<Long>> tuples(int length, long low, long high) {
-    return length == 0 ? List.of(List.of()) : LongStream.rangeClosed(low, high).map(n -> high + low - n).boxed()
-        .flatMap(head -> tuples(length - 1, low, high).stream().map(tail -> Stream.concat(Stream.of(head), tail.stream()).toList())).toList();
+    return length == 0
+        ? List.of(List.of())
+        : LongStream.rangeClosed(low, high)
+            .map(n -> high + low - n)
+            .boxed()
+            .flatMap(
+                head ->
+                    tuples(length - 1, low, high).stream()
+                        .map(tail -> Stream.concat(Stream.of(head), tail.stream()).toList()))
+            .toList();
   }
 
   private static Item item(List<Atom> atoms, String op, boolean convert) {
     int n = atoms.get(0).a().size();
-    List<String> names = IntStream.range(0, n).mapToObj(i -> n <= 3 ? "xyz".substring(i, i + 1) : "x" + (i + 1)).toList();
-    return new Item(atoms.stream().map(atom -> atom.predicate(names)).collect(joining(op.equals("and") ? " && " : " || ")), Optional.of(op), atoms,
-        () -> new Specification(new Source("hunt", "import \"inhom-tower-cancel\"\nprotocol Hunted = " + atoms.stream().map(atom ->
-            (atom.negated() ? "not " : "") + (convert ? "convert " : "") + "InhomTowerCancel(" + atom.a() + ", " + atom.t() + ")").collect(joining(" " + op + " ")))).protocol(Settings.DEFAULT));
+    List<String> names =
+        IntStream.range(0, n)
+            .mapToObj(i -> n <= 3 ? "xyz".substring(i, i + 1) : "x" + (i + 1))
+            .toList();
+    return new Item(
+        atoms.stream()
+            .map(atom -> atom.predicate(names))
+            .collect(joining(op.equals("and") ? " && " : " || ")),
+        Optional.of(op),
+        atoms,
+        () ->
+            new Specification(
+                    new Source(
+                        "hunt",
+                        "import \"inhom-tower-cancel\"\nprotocol Hunted = "
+                            + atoms.stream()
+                                .map(
+                                    atom ->
+                                        (atom.negated() ? "not " : "")
+                                            + (convert ? "convert " : "")
+                                            + "InhomTowerCancel("
+                                            + atom.a()
+                                            + ", "
+                                            + atom.t()
+                                            + ")")
+                                .collect(joining(" " + op + " "))))
+                .protocol(Settings.DEFAULT));
   }
 
   /** The user's own predicates, one on each line, on the protocols that {@code build} gives. */
@@ -100,7 +184,12 @@ public record HuntPlan(String name, List<Item> items) {
       String text = line.replaceAll("#.*", "").replace('\u00a0', ' ').strip();
       if (!text.isEmpty()) {
         try {
-          items.add(new Item(text, Optional.empty(), List.of(), Construction.of(new Source("predicate", text))::protocol));
+          items.add(
+              new Item(
+                  text,
+                  Optional.empty(),
+                  List.of(),
+                  Construction.of(new Source("predicate", text))::protocol));
         } catch (InputError e) {
           throw new InputError(file.locate(offset) + ": in " + e.getMessage());
         }
@@ -110,6 +199,10 @@ public record HuntPlan(String name, List<Item> items) {
     if (items.isEmpty()) {
       throw file.error(0, "the file holds no predicate");
     }
-    return new HuntPlan("--predicates " + ProofFolder.hash(items.stream().map(Item::predicate).collect(joining("\n"))).substring(0, 16), items);
+    return new HuntPlan(
+        "--predicates "
+            + ProofFolder.hash(items.stream().map(Item::predicate).collect(joining("\n")))
+                .substring(0, 16),
+        items);
   }
 }

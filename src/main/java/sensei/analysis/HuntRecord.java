@@ -17,13 +17,24 @@ import sensei.evidence.TraceFile;
  * @param items how many items the whole hunt has, in all shards
  * @param shard "I/N"
  */
-public record HuntRecord(String hunt, long items, String shard, long index, String predicate, String verdict, JsonNode json) {
+public record HuntRecord(
+    String hunt,
+    long items,
+    String shard,
+    long index,
+    String predicate,
+    String verdict,
+    JsonNode json) {
   public static final int VERSION = 1;
   public static final String WHOLE = "1/1";
 
   static String line(HuntPlan plan, String shard, int index, Result result) {
     HuntPlan.Item item = plan.items().get(index);
-    ObjectNode node = Json.object().put("version", VERSION).put("predicate", item.predicate()).put("op", item.op().orElse(null));
+    ObjectNode node =
+        Json.object()
+            .put("version", VERSION)
+            .put("predicate", item.predicate())
+            .put("op", item.op().orElse(null));
     ArrayNode atoms = node.putArray("atoms");
     for (HuntPlan.Atom atom : item.atoms()) {
       ObjectNode entry = atoms.addObject();
@@ -31,7 +42,11 @@ public record HuntRecord(String hunt, long items, String shard, long index, Stri
       entry.put("t", atom.t()).put("negated", atom.negated());
     }
     node.put("verdict", result.verdict());
-    node.set("counterexample", result instanceof Result.ByRun attack ? TraceFile.json(attack.run()).put("minimal", attack.minimal()) : null);
+    node.set(
+        "counterexample",
+        result instanceof Result.ByRun attack
+            ? TraceFile.json(attack.run()).put("minimal", attack.minimal())
+            : null);
     if (result instanceof Result.Unknown unknown) {
       node.put("reason", unknown.reason());
     }
@@ -50,7 +65,16 @@ public record HuntRecord(String hunt, long items, String shard, long index, Stri
         }
       } catch (InputError e) {
         if (i < lines.size() - 1 || file.text().endsWith("\n") || !cutShort(lines.get(i))) {
-          throw new InputError(file.name() + ":" + (i + 1) + ": this is not a hunt's result: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("").replaceFirst("record:\\d+:\\d+: ", ""));
+          throw new InputError(
+              file.name()
+                  + ":"
+                  + (i + 1)
+                  + ": this is not a hunt's result: "
+                  + String.valueOf(e.getMessage())
+                      .lines()
+                      .findFirst()
+                      .orElse("")
+                      .replaceFirst("record:\\d+:\\d+: ", ""));
         }
       }
     }
@@ -69,13 +93,26 @@ public record HuntRecord(String hunt, long items, String shard, long index, Stri
     String verdict = json.text(root, "verdict");
     long items = json.integer(json.field(root, "items"));
     long index = json.integer(json.field(root, "index"));
-    if (!shard.matches("[1-9]\\d{0,8}/[1-9]\\d{0,8}") || !verdict.matches("proved|refuted|unknown") || index < 0 || index >= items || items > Limits.COUNT / 100) {
+    if (!shard.matches("[1-9]\\d{0,8}/[1-9]\\d{0,8}")
+        || !verdict.matches("proved|refuted|unknown")
+        || index < 0
+        || index >= items
+        || items > Limits.COUNT / 100) {
       throw json.error(root, "the shard, index or verdict is not valid");
     }
-    return new HuntRecord(json.text(root, "hunt"), items, shard, index, json.text(root, "predicate"), verdict, root);
+    return new HuntRecord(
+        json.text(root, "hunt"), items, shard, index, json.text(root, "predicate"), verdict, root);
   }
 
-  public long agents() { return json.path("counterexample").path("input").valueStream().mapToLong(JsonNode::asLong).sum(); }
+  public long agents() {
+    return json.path("counterexample")
+        .path("input")
+        .valueStream()
+        .mapToLong(JsonNode::asLong)
+        .sum();
+  }
 
-  public long snipes() { return json.path("counterexample").path("snipes").asLong(); }
+  public long snipes() {
+    return json.path("counterexample").path("snipes").asLong();
+  }
 }

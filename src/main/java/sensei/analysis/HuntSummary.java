@@ -14,9 +14,13 @@ import sensei.base.Limits;
 import sensei.base.Source;
 
 /** The merged results of a hunt's shards, in the hunt's order. */
-public record HuntSummary(String hunt, long items, List<HuntRecord> records, List<String> missingShards) {
+public record HuntSummary(
+    String hunt, long items, List<HuntRecord> records, List<String> missingShards) {
   public static HuntSummary read(List<Path> files) {
-    List<HuntRecord> all = files.stream().flatMap(file -> HuntRecord.parse(Source.read(file, Limits.PROOF_BYTES)).stream()).toList();
+    List<HuntRecord> all =
+        files.stream()
+            .flatMap(file -> HuntRecord.parse(Source.read(file, Limits.PROOF_BYTES)).stream())
+            .toList();
     if (all.isEmpty()) {
       throw new InputError("these files hold no results");
     }
@@ -31,26 +35,51 @@ public record HuntSummary(String hunt, long items, List<HuntRecord> records, Lis
     SortedMap<Long, HuntRecord> merged = new TreeMap<>();
     for (HuntRecord record : all) {
       if (!record.hunt().equals(first.hunt()) || record.items() != first.items()) {
-        throw new InputError("the files hold different hunts: '" + Escape.line(first.hunt()) + "' and '" + Escape.line(record.hunt()) + "'");
+        throw new InputError(
+            "the files hold different hunts: '"
+                + Escape.line(first.hunt())
+                + "' and '"
+                + Escape.line(record.hunt())
+                + "'");
       }
-      merged.merge(record.index(), record, (a, b) -> {
-        if (!a.verdict().equals(b.verdict()) && !a.verdict().equals("unknown") && !b.verdict().equals("unknown")) {
-          throw new InputError("the files contradict each other on " + Escape.line(a.predicate()));
-        }
-        return a.verdict().equals("unknown") ? b : a;
-      });
+      merged.merge(
+          record.index(),
+          record,
+          (a, b) -> {
+            if (!a.verdict().equals(b.verdict())
+                && !a.verdict().equals("unknown")
+                && !b.verdict().equals("unknown")) {
+              throw new InputError(
+                  "the files contradict each other on " + Escape.line(a.predicate()));
+            }
+            return a.verdict().equals("unknown") ? b : a;
+          });
     }
-    int shards = all.stream().mapToInt(record -> Hunt.Shard.parse(record.shard()).of()).max().orElse(1);
-    Set<Long> begun = merged.keySet().stream().map(index -> index % shards).collect(Collectors.toSet());
-    List<String> missing = LongStream.range(0, first.items()).filter(index -> !merged.containsKey(index)).map(index -> index % shards).distinct().sorted()
-        .mapToObj(part -> (part + 1) + "/" + shards + (begun.contains(part) ? " (unfinished)" : "")).toList();
+    int shards =
+        all.stream().mapToInt(record -> Hunt.Shard.parse(record.shard()).of()).max().orElse(1);
+    Set<Long> begun =
+        merged.keySet().stream().map(index -> index % shards).collect(Collectors.toSet());
+    List<String> missing =
+        LongStream.range(0, first.items())
+            .filter(index -> !merged.containsKey(index))
+            .map(index -> index % shards)
+            .distinct()
+            .sorted()
+            .mapToObj(
+                part -> (part + 1) + "/" + shards + (begun.contains(part) ? " (unfinished)" : ""))
+            .toList();
     return new HuntSummary(first.hunt(), first.items(), List.copyOf(merged.values()), missing);
   }
 
-  public long count(String verdict) { return records.stream().filter(record -> record.verdict().equals(verdict)).count(); }
+  public long count(String verdict) {
+    return records.stream().filter(record -> record.verdict().equals(verdict)).count();
+  }
 
   /** The refuted items, smallest counterexample first. */
   public List<HuntRecord> failures() {
-    return records.stream().filter(record -> record.verdict().equals("refuted")).sorted(Comparator.comparingLong(HuntRecord::agents).thenComparingLong(HuntRecord::snipes)).toList();
+    return records.stream()
+        .filter(record -> record.verdict().equals("refuted"))
+        .sorted(Comparator.comparingLong(HuntRecord::agents).thenComparingLong(HuntRecord::snipes))
+        .toList();
   }
 }

@@ -46,6 +46,7 @@ import sensei.search.Traces;
 final class Invariants {
   /** Up to this many transitions, the net is cheaper than the rules with all their hints. */
   private static final int SMALL_NET = 200;
+
   private static final long GLANCE = 300;
 
   private final Protocol protocol;
@@ -70,34 +71,70 @@ final class Invariants {
     race.start(0, invariants.names(), invariants::prove);
   }
 
-  private List<Annotations.Invariant> open() { return annotations.invariants().stream().filter(i -> race.open(i.property())).toList(); }
+  private List<Annotations.Invariant> open() {
+    return annotations.invariants().stream().filter(i -> race.open(i.property())).toList();
+  }
 
-  private List<String> names() { return open().stream().map(Annotations.Invariant::property).toList(); }
+  private List<String> names() {
+    return open().stream().map(Annotations.Invariant::property).toList();
+  }
 
   /** The formula that the net's reachable markings must satisfy. Snipes stop at the floor. */
   static Expr formula(GroundNet ground, Annotations.Invariant invariant, Budget budget) {
-    Expr formula = ground.protocol().annotations().ground(invariant.formula(), ground.states(), ground.net().marking(), budget);
-    return invariant.survivesSnipes() ? implies(ge(sum(ground.net().marking()), num(ground.inputs().floor())), formula) : formula;
+    Expr formula =
+        ground
+            .protocol()
+            .annotations()
+            .ground(invariant.formula(), ground.states(), ground.net().marking(), budget);
+    return invariant.survivesSnipes()
+        ? implies(ge(sum(ground.net().marking()), num(ground.inputs().floor())), formula)
+        : formula;
   }
 
-  static Net net(GroundNet ground, Annotations.Invariant invariant) { return invariant.survivesSnipes() ? ground.net().withSnipes() : ground.net(); }
+  static Net net(GroundNet ground, Annotations.Invariant invariant) {
+    return invariant.survivesSnipes() ? ground.net().withSnipes() : ground.net();
+  }
 
-  static Result.ByProof ruleLevel(Family family, String property, Proof.RuleLevel proof, Checker checker) {
-    return new Result.ByProof(property, true, proof, ProtocolProver.checked(checker, () -> new RuleObligations(family, proof).of(property)), Optional.empty(), Optional.of(family));
+  static Result.ByProof ruleLevel(
+      Family family, String property, Proof.RuleLevel proof, Checker checker) {
+    return new Result.ByProof(
+        property,
+        true,
+        proof,
+        ProtocolProver.checked(checker, () -> new RuleObligations(family, proof).of(property)),
+        Optional.empty(),
+        Optional.of(family));
   }
 
   private void prove() {
     try (Checker checker = new Checker(budget)) {
       Optional<Family> family = protocol.family().filter(f -> !f.rules().hasComponents());
       Optional<RuleSearch> rules = family.map(f -> new RuleSearch(f, false, checker, budget));
-      BiConsumer<Annotations.Invariant, Proof.RuleLevel> settle = (i, proof) -> race.settle(i.property(), ruleLevel(family.orElseThrow(), i.property(), proof, checker));
-      rules.ifPresent(r -> open().forEach(i -> r.alone(i).ifPresent(proof -> settle.accept(i, proof))));
+      BiConsumer<Annotations.Invariant, Proof.RuleLevel> settle =
+          (i, proof) ->
+              race.settle(
+                  i.property(), ruleLevel(family.orElseThrow(), i.property(), proof, checker));
+      rules.ifPresent(
+          r -> open().forEach(i -> r.alone(i).ifPresent(proof -> settle.accept(i, proof))));
       if (open().isEmpty()) {
         return;
       }
       race.start(2, names(), this::search);
-      Runnable together = () -> rules.ifPresent(r -> open().forEach(i -> race.attempt(0, List.of(i.property()), () -> settle.accept(i, r.prove(i.property())))));
-      boolean small = GaveUp.attempt(budget, () -> Optional.of(grounding.get())).filter(g -> g.net().transitions().size() <= SMALL_NET).isPresent();
+      Runnable together =
+          () ->
+              rules.ifPresent(
+                  r ->
+                      open()
+                          .forEach(
+                              i ->
+                                  race.attempt(
+                                      0,
+                                      List.of(i.property()),
+                                      () -> settle.accept(i, r.prove(i.property())))));
+      boolean small =
+          GaveUp.attempt(budget, () -> Optional.of(grounding.get()))
+              .filter(g -> g.net().transitions().size() <= SMALL_NET)
+              .isPresent();
       if (!small) {
         together.run();
       }
@@ -116,52 +153,117 @@ final class Invariants {
 
   private void onNet(GroundNet ground, boolean snipes, Checker checker) {
     Map<Annotations.Invariant, Expr> unproved = new LinkedHashMap<>();
-    annotations.invariants().stream().filter(i -> i.survivesSnipes() == snipes).forEach(i -> unproved.put(i, formula(ground, i, budget)));
+    annotations.invariants().stream()
+        .filter(i -> i.survivesSnipes() == snipes)
+        .forEach(i -> unproved.put(i, formula(ground, i, budget)));
     Map<Annotations.Invariant, Expr> formulas = Map.copyOf(unproved);
     Net net = net(ground, unproved.keySet().iterator().next());
-    BiConsumer<Annotations.Invariant, Proof.Safety> settle = (i, proof) -> {
-      unproved.remove(i);
-      race.settle(i.property(), new Result.ByProof(i.property(), true, proof,
-          ProtocolProver.checked(checker, () -> LemmaObligations.safety(net, proof, not(formulas.getOrDefault(i, FALSE)), budget)), Optional.of(net), Optional.empty()));
-    };
+    BiConsumer<Annotations.Invariant, Proof.Safety> settle =
+        (i, proof) -> {
+          unproved.remove(i);
+          race.settle(
+              i.property(),
+              new Result.ByProof(
+                  i.property(),
+                  true,
+                  proof,
+                  ProtocolProver.checked(
+                      checker,
+                      () ->
+                          LemmaObligations.safety(
+                              net, proof, not(formulas.getOrDefault(i, FALSE)), budget)),
+                  Optional.of(net),
+                  Optional.empty()));
+        };
     try (Lemmas lemmas = new Lemmas(net, Optional.of(ground).filter(g -> !snipes), basic, budget)) {
       Induction induction = new Induction(lemmas);
       for (int pass = 0; pass < 2 && !unproved.isEmpty(); pass++) {
         for (Annotations.Invariant invariant : List.copyOf(unproved.keySet())) {
           Expr formula = formulas.getOrDefault(invariant, FALSE);
-          GaveUp.attempt(budget, () -> induction.inductive("declared invariant", formula, 1).or(() -> induction.implied(formula))).ifPresentOrElse(proof -> settle.accept(invariant, proof),
-              () -> induction.obstacle().ifPresent(model -> race.note(invariant.property(), 1, obstacle(ground, net, formula, model))));
+          GaveUp.attempt(
+                  budget,
+                  () ->
+                      induction
+                          .inductive("declared invariant", formula, 1)
+                          .or(() -> induction.implied(formula)))
+              .ifPresentOrElse(
+                  proof -> settle.accept(invariant, proof),
+                  () ->
+                      induction
+                          .obstacle()
+                          .ifPresent(
+                              model ->
+                                  race.note(
+                                      invariant.property(),
+                                      1,
+                                      obstacle(ground, net, formula, model))));
         }
         together(induction, net, new LinkedHashMap<>(unproved), settle);
         lemmas.countFirings();
       }
     }
-    unproved.forEach((invariant, formula) -> GaveUp.attempt(budget, () -> new GuidedSearch(net, 5_000_000, budget).to(not(formula))).ifPresent(schedule ->
-        race.offer(invariant.property(), Result.ByRun.of(protocol, Traces.ofProtocol(invariant.property(), ground, schedule, new long[0]), false, "guided search", budget))));
+    unproved.forEach(
+        (invariant, formula) ->
+            GaveUp.attempt(budget, () -> new GuidedSearch(net, 5_000_000, budget).to(not(formula)))
+                .ifPresent(
+                    schedule ->
+                        race.offer(
+                            invariant.property(),
+                            Result.ByRun.of(
+                                protocol,
+                                Traces.ofProtocol(
+                                    invariant.property(), ground, schedule, new long[0]),
+                                false,
+                                "guided search",
+                                budget))));
   }
 
   /** Proves the conjunction, dropping whichever invariants a counterexample to induction breaks. */
-  private void together(Induction induction, Net net, Map<Annotations.Invariant, Expr> rest, BiConsumer<Annotations.Invariant, Proof.Safety> settle) {
+  private void together(
+      Induction induction,
+      Net net,
+      Map<Annotations.Invariant, Expr> rest,
+      BiConsumer<Annotations.Invariant, Proof.Safety> settle) {
     while (rest.size() > 1) {
-      Optional<Proof.Safety> proof = GaveUp.attempt(budget, () -> induction.inductive("declared invariants", and(rest.values()), 1));
+      Optional<Proof.Safety> proof =
+          GaveUp.attempt(
+              budget, () -> induction.inductive("declared invariants", and(rest.values()), 1));
       proof.ifPresent(found -> rest.keySet().forEach(invariant -> settle.accept(invariant, found)));
       Optional<ToLongFunction<Expr.Var>> obstacle = induction.obstacle();
-      if (obstacle.isEmpty() || !rest.values().removeIf(formula -> breaking(net, formula, obstacle.get()).isPresent())) {
+      if (obstacle.isEmpty()
+          || !rest.values()
+              .removeIf(formula -> breaking(net, formula, obstacle.get()).isPresent())) {
         return;
       }
     }
   }
 
-  private static Optional<Transition> breaking(Net net, Expr formula, ToLongFunction<Expr.Var> model) {
+  private static Optional<Transition> breaking(
+      Net net, Expr formula, ToLongFunction<Expr.Var> model) {
     long[] marking = Net.values(net.marking(), model);
-    return net.transitions().stream().filter(t -> t.pre().coveredBy(marking)
-        && !formula.holds(v -> model.applyAsLong(v) + (Net.indexOf(v, 'm') < 0 ? 0 : t.effect().get(Net.indexOf(v, 'm'))))).findFirst();
+    return net.transitions().stream()
+        .filter(
+            t ->
+                t.pre().coveredBy(marking)
+                    && !formula.holds(
+                        v ->
+                            model.applyAsLong(v)
+                                + (Net.indexOf(v, 'm') < 0
+                                    ? 0
+                                    : t.effect().get(Net.indexOf(v, 'm')))))
+        .findFirst();
   }
 
-  private static String obstacle(GroundNet ground, Net net, Expr formula, ToLongFunction<Expr.Var> model) {
-    return "counterexample to induction: for the input " + Words.assignment(ground.inputs().named(Net.values(net.inputs(), model))) + " it holds of "
-        + Words.multiset(net.named(Net.values(net.marking(), model))) + ", which may be unreachable, but not after "
-        + breaking(net, formula, model).map(t -> Escape.line(t.name()) + " on " + Words.multiset(net.named(t.pre()))).orElse("one more step");
+  private static String obstacle(
+      GroundNet ground, Net net, Expr formula, ToLongFunction<Expr.Var> model) {
+    return "counterexample to induction: for the input "
+        + Words.assignment(ground.inputs().named(Net.values(net.inputs(), model)))
+        + " it holds of "
+        + Words.multiset(net.named(Net.values(net.marking(), model)))
+        + ", which may be unreachable, but not after "
+        + breaking(net, formula, model)
+            .map(t -> Escape.line(t.name()) + " on " + Words.multiset(net.named(t.pre())))
+            .orElse("one more step");
   }
 
   /** Searches the open invariants in turn with growing effort, until each has a run. */
@@ -170,9 +272,14 @@ final class Invariants {
       for (Annotations.Invariant invariant : open()) {
         ExplicitSearch search = new ExplicitSearch(protocol, new Meter(budget, limit));
         GaveUp.attempt(budget, () -> search.violation(invariant, Bounds.NONE))
-            .ifPresent(trace -> race.settle(invariant.property(), Result.ByRun.of(protocol, trace, true, "explicit search", budget)));
+            .ifPresent(
+                trace ->
+                    race.settle(
+                        invariant.property(),
+                        Result.ByRun.of(protocol, trace, true, "explicit search", budget)));
         if (limit > 50 * GLANCE) {
-          race.answer(invariant.property()).ifPresent(offered -> race.settle(invariant.property(), offered));
+          race.answer(invariant.property())
+              .ifPresent(offered -> race.settle(invariant.property(), offered));
         }
       }
       double until = budget.secondsLeft() - 2;

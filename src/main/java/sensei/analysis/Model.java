@@ -30,39 +30,60 @@ import sensei.spec.Specification;
 /** What a file describes. */
 public sealed interface Model {
   /** A population protocol; from a .pop file, also the specification that it is an instance of. */
-  record OfProtocol(Protocol protocol, Optional<Specification> specification, Settings settings) implements Model {
+  record OfProtocol(Protocol protocol, Optional<Specification> specification, Settings settings)
+      implements Model {
     /** The same specification with other parameter values. */
     public OfProtocol with(Map<String, String> parameters) {
-      return new OfProtocol(specification.orElseThrow().protocol(settings.with(parameters)), specification, settings.with(parameters));
+      return new OfProtocol(
+          specification.orElseThrow().protocol(settings.with(parameters)),
+          specification,
+          settings.with(parameters));
     }
 
     /** The protocol as terms, with its parameters free or fixed. */
     public Optional<Family> family(boolean allParameters) {
-      return allParameters ? specification.flatMap(s -> s.family(settings)) : protocol.family().filter(f -> !f.rules().hasComponents());
+      return allParameters
+          ? specification.flatMap(s -> s.family(settings))
+          : protocol.family().filter(f -> !f.rules().hasComponents());
     }
   }
 
   /** A general net with its questions. */
   record OfNet(Net net, List<Query> queries) implements Model {
     public Query query(String property) {
-      return queries.stream().filter(q -> q.property().equals(property)).findFirst().orElseThrow(() -> new Invalid("the file has no property '" + property + "'"));
+      return queries.stream()
+          .filter(q -> q.property().equals(property))
+          .findFirst()
+          .orElseThrow(() -> new Invalid("the file has no property '" + property + "'"));
     }
   }
 
   default String title() {
     if (this instanceof OfNet n) {
-      return "a net with " + Words.count(n.net().size(), "place") + " and " + Words.count(n.net().transitions().size(), "transition");
+      return "a net with "
+          + Words.count(n.net().size(), "place")
+          + " and "
+          + Words.count(n.net().transitions().size(), "transition");
     }
     return protocol().title();
   }
 
-  default Map<String, String> parameters() { return this instanceof OfProtocol p ? p.protocol().parameters() : Map.of(); }
+  default Map<String, String> parameters() {
+    return this instanceof OfProtocol p ? p.protocol().parameters() : Map.of();
+  }
 
-  default Protocol protocol() { throw new InputError("this command needs a population protocol (.pop or Peregrine JSON), not a general net"); }
+  default Protocol protocol() {
+    throw new InputError(
+        "this command needs a population protocol (.pop or Peregrine JSON), not a general net");
+  }
 
   /** Replays a trace; throws {@link Invalid} with the first fault. */
   default Run replay(Trace trace, Budget budget) {
-    return GaveUp.guard(() -> this instanceof OfNet n ? NetReplay.of(n.net(), n.query(trace.property()), trace, budget) : Replay.of(protocol(), trace, budget));
+    return GaveUp.guard(
+        () ->
+            this instanceof OfNet n
+                ? NetReplay.of(n.net(), n.query(trace.property()), trace, budget)
+                : Replay.of(protocol(), trace, budget));
   }
 
   /** Reads a file. Its first character or word tells the format, and failing that its extension. */
@@ -70,12 +91,22 @@ public sealed interface Model {
     try {
       return read(Source.read(file), settings, formulas.map(Source::read));
     } catch (OutOfMemoryError e) {
-      throw new InputError(file + ": the file exceeds what this Java heap can hold; raise it with SENSEI_JAVA_OPTIONS=-Xmx8g");
+      throw new InputError(
+          file
+              + ": the file exceeds what this Java heap can hold; raise it with"
+              + " SENSEI_JAVA_OPTIONS=-Xmx8g");
     }
   }
 
   static Model read(Source source, Settings settings, Optional<Source> formulas) {
-    String start = source.text().lines().map(line -> line.replace('\u00a0', ' ').strip()).filter(line -> !line.isEmpty() && !line.startsWith("#")).findFirst().orElse("");
+    String start =
+        source
+            .text()
+            .lines()
+            .map(line -> line.replace('\u00a0', ' ').strip())
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+            .findFirst()
+            .orElse("");
     String name = source.name().toLowerCase(Locale.ROOT);
     boolean json = start.startsWith("{") || name.endsWith(".json");
     boolean pnml = !json && (start.startsWith("<") || name.endsWith(".pnml"));
@@ -87,8 +118,13 @@ public sealed interface Model {
       Specification specification = new Specification(source);
       return new OfProtocol(specification.protocol(settings), Optional.of(specification), settings);
     }
-    if (!settings.parameters().isEmpty() || (!json && (settings.predicate().isPresent() || settings.floor().isPresent()))) {
-      throw new InputError(source.name() + (json ? ": a Peregrine file has no parameters" : ": -p, --predicate and --min-agents do not apply to a general net"));
+    if (!settings.parameters().isEmpty()
+        || (!json && (settings.predicate().isPresent() || settings.floor().isPresent()))) {
+      throw new InputError(
+          source.name()
+              + (json
+                  ? ": a Peregrine file has no parameters"
+                  : ": -p, --predicate and --min-agents do not apply to a general net"));
     }
     if (json) {
       return new OfProtocol(PeregrineReader.read(source, settings), Optional.empty(), settings);

@@ -58,23 +58,45 @@ final class NetVerification {
     NetVerification all = new NetVerification(model, properties, basic, budget);
     all.race.start(0, properties, all::begin);
     boolean late = all.race.finish();
-    return properties.stream().map(property -> all.race.answer(property).orElseGet(() -> new Result.Unknown(property,
-        all.race.reason(property, late) + "; no invariant rules the target out, and no run reached it", "a longer --timeout"))).toList();
+    return properties.stream()
+        .map(
+            property ->
+                all.race
+                    .answer(property)
+                    .orElseGet(
+                        () ->
+                            new Result.Unknown(
+                                property,
+                                all.race.reason(property, late)
+                                    + "; no invariant rules the target out, and no run reached it",
+                                "a longer --timeout")))
+        .toList();
   }
 
-  private List<Query> open() { return queries.stream().filter(q -> race.open(q.property())).toList(); }
+  private List<Query> open() {
+    return queries.stream().filter(q -> race.open(q.property())).toList();
+  }
 
   private void begin() {
     RandomWalks walks = new RandomWalks(net, starts());
-    walks.walk(open(), FIRST_WALK, budget).forEach((query, schedule) -> reached(query, schedule, "random walk"));
-    race.start(1, List.of(), () -> {
-      while (!open().isEmpty()) {
-        budget.check();
-        walks.walk(open(), 10 * FIRST_WALK, budget).forEach((query, schedule) -> reached(query, schedule, "random walk"));
-      }
-    });
+    walks
+        .walk(open(), FIRST_WALK, budget)
+        .forEach((query, schedule) -> reached(query, schedule, "random walk"));
+    race.start(
+        1,
+        List.of(),
+        () -> {
+          while (!open().isEmpty()) {
+            budget.check();
+            walks
+                .walk(open(), 10 * FIRST_WALK, budget)
+                .forEach((query, schedule) -> reached(query, schedule, "random walk"));
+          }
+        });
     try (Checker checker = new Checker(budget)) {
-      for (int work = WORK; !open().isEmpty(); work = (int) Math.min(Integer.MAX_VALUE / 2, 6L * work)) {
+      for (int work = WORK;
+          !open().isEmpty();
+          work = (int) Math.min(Integer.MAX_VALUE / 2, 6L * work)) {
         budget.check();
         for (Query query : open()) {
           budget.report("working on " + Words.count(open().size(), "open question"));
@@ -91,8 +113,13 @@ final class NetVerification {
     }
     try (Solver solver = Solver.integer(budget)) {
       solver.add(net.admitted());
-      return LongStream.of(0, 1, 2, 3, 8, 40).mapToObj(least -> solver.solve(and(net.inputs().stream().map(x -> ge(x, num(least))).toList())))
-          .flatMap(Optional::stream).map(model -> Net.values(net.inputs(), model)).toList();
+      return LongStream.of(0, 1, 2, 3, 8, 40)
+          .mapToObj(
+              least ->
+                  solver.solve(and(net.inputs().stream().map(x -> ge(x, num(least))).toList())))
+          .flatMap(Optional::stream)
+          .map(model -> Net.values(net.inputs(), model))
+          .toList();
     }
   }
 
@@ -101,25 +128,66 @@ final class NetVerification {
     Expr safe = not(query.target());
     try (Lemmas lemmas = new Lemmas(net, Optional.empty(), basic, budget)) {
       Induction induction = new Induction(lemmas, work);
-      Consumer<Supplier<Optional<Proof.Safety>>> prove = method -> step(query, () -> method.get().ifPresent(proof -> race.settle(query.property(),
-          new Result.ByProof(query.property(), !query.wanted(), proof, ProtocolProver.checked(checker, () -> LemmaObligations.safety(net, proof, query.target(), budget)), Optional.of(net), Optional.empty()))));
+      Consumer<Supplier<Optional<Proof.Safety>>> prove =
+          method ->
+              step(
+                  query,
+                  () ->
+                      method
+                          .get()
+                          .ifPresent(
+                              proof ->
+                                  race.settle(
+                                      query.property(),
+                                      new Result.ByProof(
+                                          query.property(),
+                                          !query.wanted(),
+                                          proof,
+                                          ProtocolProver.checked(
+                                              checker,
+                                              () ->
+                                                  LemmaObligations.safety(
+                                                      net, proof, query.target(), budget)),
+                                          Optional.of(net),
+                                          Optional.empty()))));
       prove.accept(() -> induction.implied(safe));
       lemmas.countFirings();
       prove.accept(() -> induction.implied(safe));
-      step(query, () -> new GuidedSearch(net, work, budget).to(query.target()).ifPresent(schedule -> reached(query, schedule, "guided search")));
+      step(
+          query,
+          () ->
+              new GuidedSearch(net, work, budget)
+                  .to(query.target())
+                  .ifPresent(schedule -> reached(query, schedule, "guided search")));
       if (basic) {
         return;
       }
       prove.accept(() -> induction.inductive("target excluded", safe, 1));
-      step(query, () -> Coverability.of(lemmas, query.target()).ifPresent(outcome -> {
-        if (outcome instanceof Coverability.Safe closed) {
-          prove.accept(() -> new Induction(lemmas).inductive("backward coverability", closed.invariant(), 1));
-        } else {
-          reached(query, ((Coverability.Covered) outcome).schedule(), "backward coverability");
-        }
-      }));
+      step(
+          query,
+          () ->
+              Coverability.of(lemmas, query.target())
+                  .ifPresent(
+                      outcome -> {
+                        if (outcome instanceof Coverability.Safe closed) {
+                          prove.accept(
+                              () ->
+                                  new Induction(lemmas)
+                                      .inductive("backward coverability", closed.invariant(), 1));
+                        } else {
+                          reached(
+                              query,
+                              ((Coverability.Covered) outcome).schedule(),
+                              "backward coverability");
+                        }
+                      }));
       for (int depth : work == WORK ? List.of(2, 4) : List.of(2, 4, 8, 16)) {
-        step(query, () -> new Rounds(net, 2 * depth).reach(query.target(), work, budget).ifPresent(schedule -> reached(query, schedule, "bounded SMT search")));
+        step(
+            query,
+            () ->
+                new Rounds(net, 2 * depth)
+                    .reach(query.target(), work, budget)
+                    .ifPresent(schedule -> reached(query, schedule, "bounded SMT search")));
         prove.accept(() -> induction.inductive("k-induction", safe, depth));
       }
     }
@@ -134,7 +202,9 @@ final class NetVerification {
   private void reached(Query query, Schedule schedule, String engine) {
     try {
       Run run = NetReplay.of(net, query, Traces.ofNet(query.property(), net, schedule), budget);
-      race.settle(query.property(), new Result.ByRun(query.property(), query.wanted(), run, false, engine, Map.of()));
+      race.settle(
+          query.property(),
+          new Result.ByRun(query.property(), query.wanted(), run, false, engine, Map.of()));
     } catch (Invalid e) {
       race.note(query.property(), 2, "a run from the " + engine + " did not replay: " + e.reason());
     }

@@ -75,80 +75,158 @@ final class ProtocolProver implements AutoCloseable {
     budget.report("proving " + claim.property());
     Proof.Convergence proof = stages.prove(claim);
     budget.report("checking the proof of " + claim.property());
-    return new Result.ByProof(claim.property(), true, proof, checked(checker, () -> StageObligations.of(ground, claim, proof, budget)), Optional.of(ground.net()), Optional.empty());
+    return new Result.ByProof(
+        claim.property(),
+        true,
+        proof,
+        checked(checker, () -> StageObligations.of(ground, claim, proof, budget)),
+        Optional.of(ground.net()),
+        Optional.empty());
   }
 
-  boolean proves(Claim claim) { return GaveUp.attempt(budget, () -> Optional.of(prove(claim))).isPresent(); }
+  boolean proves(Claim claim) {
+    return GaveUp.attempt(budget, () -> Optional.of(prove(claim))).isPresent();
+  }
 
   /** Adds the costlier lemmas: the file's invariants that can be proved, and the state equation. */
   private void strengthen() {
     strengthened = true;
     Annotations annotations = ground.protocol().annotations();
-    List<Expr> declared = annotations.invariants().stream().flatMap(invariant -> GaveUp.attempt(budget,
-        () -> Optional.of(annotations.ground(invariant.formula(), ground.states(), ground.net().marking(), budget))).stream()).toList();
-    for (Expr formula : Stream.concat(declared.stream(), declared.size() > 1 ? Stream.of(and(declared)) : Stream.of()).toList()) {
-      GaveUp.attempt(budget, () -> new Induction(lemmas).inductive("declared invariant", formula, 1));
+    List<Expr> declared =
+        annotations.invariants().stream()
+            .flatMap(
+                invariant ->
+                    GaveUp.attempt(
+                        budget,
+                        () ->
+                            Optional.of(
+                                annotations.ground(
+                                    invariant.formula(),
+                                    ground.states(),
+                                    ground.net().marking(),
+                                    budget)))
+                        .stream())
+            .toList();
+    for (Expr formula :
+        Stream.concat(
+                declared.stream(), declared.size() > 1 ? Stream.of(and(declared)) : Stream.of())
+            .toList()) {
+      GaveUp.attempt(
+          budget, () -> new Induction(lemmas).inductive("declared invariant", formula, 1));
     }
     lemmas.countFirings();
   }
 
-  /** A proof or an attack, cheap methods first. Each reason for a failed proof goes to the listener. */
+  /**
+   * A proof or an attack, cheap methods first. Each reason for a failed proof goes to the listener.
+   */
   Optional<Result> decide(Claim claim, Consumer<String> open) {
-    Supplier<Optional<Result>> once = () -> {
-      try {
-        return Optional.of(GaveUp.guard(() -> prove(claim)));
-      } catch (GaveUp e) {
-        budget.check();
-        open.accept(e.reason());
-        return guided(claim).map(Result.class::cast);
-      }
-    };
-    return once.get().or(() -> {
-      if (strengthened) {
-        return Optional.empty();
-      }
-      strengthen();
-      return once.get();
-    }).or(() -> Stream.of(2, 4, 8).flatMap(rounds -> GaveUp.attempt(budget, () -> bounded(claim, rounds, WORK)).stream()).findFirst());
+    Supplier<Optional<Result>> once =
+        () -> {
+          try {
+            return Optional.of(GaveUp.guard(() -> prove(claim)));
+          } catch (GaveUp e) {
+            budget.check();
+            open.accept(e.reason());
+            return guided(claim).map(Result.class::cast);
+          }
+        };
+    return once.get()
+        .or(
+            () -> {
+              if (strengthened) {
+                return Optional.empty();
+              }
+              strengthen();
+              return once.get();
+            })
+        .or(
+            () ->
+                Stream.of(2, 4, 8)
+                    .flatMap(
+                        rounds ->
+                            GaveUp.attempt(budget, () -> bounded(claim, rounds, WORK)).stream())
+                    .findFirst());
   }
 
-  /** Schedules the smallest wrong end that the lemmas allow, or failing that one of the next few. */
+  /**
+   * Schedules the smallest wrong end that the lemmas allow, or failing that one of the next few.
+   */
   Optional<Result.ByRun> guided(Claim claim) {
     budget.report("following the failed proof to an attack");
-    return GaveUp.attempt(budget, () -> {
-      Net net = ground.net();
-      Situation end = Situation.start(ground, claim);
-      GuidedSearch search = new GuidedSearch(net, WORK / 4, budget);
-      List<Expr> untried = new ArrayList<>();
-      try (Inquiry inquiry = Inquiry.wrongEnds(lemmas, ground, claim)) {
-        while (untried.size() < CANDIDATES) {
-          Optional<ToLongFunction<Expr.Var>> found = inquiry.find(and(untried), solve -> Least.of(solve, ground.inputs()).map(least ->
-              solve.apply(and(Claim.smallerThan(ground.inputs(), ground.inputs().population().value(least), Claim.SNIPES.value(least) + 1), lemmas.early())).orElse(least)));
-          if (found.isEmpty()) {
-            break;
+    return GaveUp.attempt(
+        budget,
+        () -> {
+          Net net = ground.net();
+          Situation end = Situation.start(ground, claim);
+          GuidedSearch search = new GuidedSearch(net, WORK / 4, budget);
+          List<Expr> untried = new ArrayList<>();
+          try (Inquiry inquiry = Inquiry.wrongEnds(lemmas, ground, claim)) {
+            while (untried.size() < CANDIDATES) {
+              Optional<ToLongFunction<Expr.Var>> found =
+                  inquiry.find(
+                      and(untried),
+                      solve ->
+                          Least.of(solve, ground.inputs())
+                              .map(
+                                  least ->
+                                      solve
+                                          .apply(
+                                              and(
+                                                  Claim.smallerThan(
+                                                      ground.inputs(),
+                                                      ground.inputs().population().value(least),
+                                                      Claim.SNIPES.value(least) + 1),
+                                                  lemmas.early()))
+                                          .orElse(least)));
+              if (found.isEmpty()) {
+                break;
+              }
+              long[] input = Net.values(net.inputs(), found.get());
+              long[] marking = Net.values(net.marking(), found.get());
+              Optional<Schedule> schedule = search.to(input, marking);
+              if (schedule.isPresent()) {
+                return Optional.of(
+                    Result.ByRun.of(
+                        ground.protocol(),
+                        Traces.ofProtocol(
+                            claim.property(),
+                            ground,
+                            schedule.get(),
+                            Traces.sniped(end, found.get())),
+                        false,
+                        "guided search",
+                        budget));
+              }
+              untried.add(
+                  not(
+                      and(
+                          ground.inputs().exactly(input),
+                          and(
+                              IntStream.range(0, marking.length)
+                                  .mapToObj(p -> eq(net.marking().get(p), num(marking[p])))
+                                  .toList()))));
+            }
           }
-          long[] input = Net.values(net.inputs(), found.get());
-          long[] marking = Net.values(net.marking(), found.get());
-          Optional<Schedule> schedule = search.to(input, marking);
-          if (schedule.isPresent()) {
-            return Optional.of(Result.ByRun.of(ground.protocol(), Traces.ofProtocol(claim.property(), ground, schedule.get(), Traces.sniped(end, found.get())), false, "guided search", budget));
-          }
-          untried.add(not(and(ground.inputs().exactly(input), and(IntStream.range(0, marking.length).mapToObj(p -> eq(net.marking().get(p), num(marking[p]))).toList()))));
-        }
-      }
-      return Optional.empty();
-    });
+          return Optional.empty();
+        });
   }
 
   /** The smallest attack of the bounded SMT encoding. */
   Optional<Result.ByRun> bounded(Claim claim, int rounds, int work) {
     budget.report("searching runs of " + Words.count(rounds, "round"));
-    return new BoundedSearch(ground, claim, rounds).smallest(work, budget).map(trace -> Result.ByRun.of(ground.protocol(), trace, false, "bounded SMT search", budget));
+    return new BoundedSearch(ground, claim, rounds)
+        .smallest(work, budget)
+        .map(
+            trace ->
+                Result.ByRun.of(ground.protocol(), trace, false, "bounded SMT search", budget));
   }
 
   /** The part of a claim that is smaller than an attack on it. */
   Claim below(Claim claim, Result.ByRun attack) {
-    return claim.within(Claim.smallerThan(ground.inputs(), attack.run().trace().agents(), attack.run().trace().snipes()));
+    return claim.within(
+        Claim.smallerThan(
+            ground.inputs(), attack.run().trace().agents(), attack.run().trace().snipes()));
   }
 
   @Override

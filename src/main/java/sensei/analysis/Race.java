@@ -35,25 +35,32 @@ final class Race<T> {
   }
 
   /** The engines' budget, which ends with the race. */
-  Budget budget() { return budget; }
+  Budget budget() {
+    return budget;
+  }
 
   /** Starts an engine. If it gives up, that is noted for the questions that it was about. */
   synchronized void start(int rank, List<String> about, Runnable engine) {
     running++;
-    Thread thread = new Thread(null, () -> {
-      try {
-        attempt(rank, about, engine);
-      } catch (RuntimeException | Error e) {
-        synchronized (this) {
-          failures.add(e);
-        }
-      } finally {
-        synchronized (this) {
-          running--;
-          notifyAll();
-        }
-      }
-    }, "engine", STACK_BYTES);
+    Thread thread =
+        new Thread(
+            null,
+            () -> {
+              try {
+                attempt(rank, about, engine);
+              } catch (RuntimeException | Error e) {
+                synchronized (this) {
+                  failures.add(e);
+                }
+              } finally {
+                synchronized (this) {
+                  running--;
+                  notifyAll();
+                }
+              }
+            },
+            "engine",
+            STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
   }
@@ -61,10 +68,11 @@ final class Race<T> {
   /** Runs a step of an engine in its own thread, and notes why if it gives up. */
   void attempt(int rank, List<String> about, Runnable step) {
     try {
-      GaveUp.guard(() -> {
-        step.run();
-        return true;
-      });
+      GaveUp.guard(
+          () -> {
+            step.run();
+            return true;
+          });
     } catch (GaveUp e) {
       if (!budget.spent()) {
         about.forEach(question -> note(question, rank, e.reason()));
@@ -84,18 +92,29 @@ final class Race<T> {
   }
 
   /** An answer that stands unless a final one comes. */
-  synchronized void offer(String question, T answer) { provisional.put(question, answer); }
+  synchronized void offer(String question, T answer) {
+    provisional.put(question, answer);
+  }
 
-  synchronized boolean open(String question) { return questions.contains(question) && !settled.containsKey(question); }
+  synchronized boolean open(String question) {
+    return questions.contains(question) && !settled.containsKey(question);
+  }
 
-  synchronized boolean troubled() { return !reasons.isEmpty(); }
+  synchronized boolean troubled() {
+    return !reasons.isEmpty();
+  }
 
   synchronized Optional<T> answer(String question) {
-    return Optional.ofNullable(settled.get(question)).or(() -> Optional.ofNullable(provisional.get(question)));
+    return Optional.ofNullable(settled.get(question))
+        .or(() -> Optional.ofNullable(provisional.get(question)));
   }
 
   synchronized String reason(String question, boolean late) {
-    return Stream.concat(late ? Stream.of("out of time") : Stream.of(), reasons.getOrDefault(question, new TreeMap<>()).values().stream()).distinct().collect(joining("; "));
+    return Stream.concat(
+            late ? Stream.of("out of time") : Stream.of(),
+            reasons.getOrDefault(question, new TreeMap<>()).values().stream())
+        .distinct()
+        .collect(joining("; "));
   }
 
   /** Waits until a condition holds or the budget is spent. */
@@ -116,7 +135,9 @@ final class Race<T> {
     boolean late = budget.spent();
     budget.cancel();
     if (!failures.isEmpty()) {
-      throw failures.get(0) instanceof RuntimeException e ? e : new IllegalStateException(failures.get(0));
+      throw failures.get(0) instanceof RuntimeException e
+          ? e
+          : new IllegalStateException(failures.get(0));
     }
     return late;
   }

@@ -26,7 +26,14 @@ public sealed interface Result {
    * @param net the net that the proof's numbers refer to
    * @param family the rules that a rule-level proof is about
    */
-  record ByProof(String property, boolean holds, Proof proof, List<Obligation> obligations, Optional<Net> net, Optional<Family> family) implements Result {}
+  record ByProof(
+      String property,
+      boolean holds,
+      Proof proof,
+      List<Obligation> obligations,
+      Optional<Net> net,
+      Optional<Family> family)
+      implements Result {}
 
   /**
    * Decided by a run that was replayed.
@@ -34,17 +41,32 @@ public sealed interface Result {
    * @param holds true for a "possibly" formula that the run reaches
    * @param parameters the values that the run is for
    */
-  record ByRun(String property, boolean holds, Run run, boolean minimal, String engine, Map<String, String> parameters) implements Result {
+  record ByRun(
+      String property,
+      boolean holds,
+      Run run,
+      boolean minimal,
+      String engine,
+      Map<String, String> parameters)
+      implements Result {
     /** Replays an engine's trace. One that does not replay is no result. */
     static ByRun of(Protocol protocol, Trace trace, boolean minimal, String engine, Budget budget) {
       try {
-        return new ByRun(trace.property(), false, Replay.of(protocol, trace, budget), minimal, engine, protocol.parameters());
+        return new ByRun(
+            trace.property(),
+            false,
+            Replay.of(protocol, trace, budget),
+            minimal,
+            engine,
+            protocol.parameters());
       } catch (Invalid e) {
         throw new GaveUp("a run from the " + engine + " did not replay: " + e.reason());
       }
     }
 
-    ByRun smallest(boolean smallest) { return new ByRun(property, holds, run, smallest, engine, parameters); }
+    ByRun smallest(boolean smallest) {
+      return new ByRun(property, holds, run, smallest, engine, parameters);
+    }
   }
 
   /** A bound was covered completely. It says nothing beyond it. */
@@ -57,6 +79,8 @@ public sealed interface Result {
     if (this instanceof NoneFound || this instanceof Unknown) {
       return this instanceof NoneFound ? "none-found" : "unknown";
     }
-    return (this instanceof ByProof p && p.holds()) || (this instanceof ByRun r && r.holds()) ? "proved" : "refuted";
+    return (this instanceof ByProof p && p.holds()) || (this instanceof ByRun r && r.holds())
+        ? "proved"
+        : "refuted";
   }
 }

@@ -19,13 +19,21 @@ import sensei.search.Meter;
 /** The {@code search} command: counterexamples to robustness within a bound. */
 public final class Searching {
   /** Which engines run. */
-  public enum Engine { AUTO, SMT, EXPLICIT }
+  public enum Engine {
+    AUTO,
+    SMT,
+    EXPLICIT
+  }
 
-  /** What is asked: at most {@code limit} counterexamples; the SMT engine tries up to so many rounds. */
+  /**
+   * What is asked: at most {@code limit} counterexamples; the SMT engine tries up to so many
+   * rounds.
+   */
   public record Request(Bounds bounds, Engine engine, int limit, int rounds) {}
 
   /** The default number of rounds of the SMT engine. */
   public static final int ROUNDS = 16;
+
   public static final int MAX_ROUNDS = 1024;
 
   private static final String QUESTION = Trace.ROBUST;
@@ -63,29 +71,60 @@ public final class Searching {
     }
     boolean late = search.race.finish();
     long covered = search.explicit.covered();
-    return search.race.answer(QUESTION).orElseGet(() -> List.of(new Result.Unknown(QUESTION, search.race.reason(QUESTION, late)
-        + (covered >= protocol.inputs().floor() && request.bounds().input().isEmpty() ? "; none found up to " + Words.count(covered, "agent") : ""),
-        request.engine() == Engine.SMT ? "more --rounds, or --engine explicit, which covers its bound completely" : "a smaller bound or a longer --timeout")));
+    return search
+        .race
+        .answer(QUESTION)
+        .orElseGet(
+            () ->
+                List.of(
+                    new Result.Unknown(
+                        QUESTION,
+                        search.race.reason(QUESTION, late)
+                            + (covered >= protocol.inputs().floor()
+                                    && request.bounds().input().isEmpty()
+                                ? "; none found up to " + Words.count(covered, "agent")
+                                : ""),
+                        request.engine() == Engine.SMT
+                            ? "more --rounds, or --engine explicit, which covers its bound"
+                                + " completely"
+                            : "a smaller bound or a longer --timeout")));
   }
 
   private Result none(String engine) {
-    String inputs = bounds.input().map(input -> "the input " + Words.assignment(protocol.inputs().named(input))).orElse("every input of up to " + Words.count(bounds.maxAgents(), "agent"));
-    return new Result.NoneFound(QUESTION, inputs + (bounds.maxSnipes() == Long.MAX_VALUE ? "" : ", with at most " + Words.count(bounds.maxSnipes(), "snipe")), engine);
+    String inputs =
+        bounds
+            .input()
+            .map(input -> "the input " + Words.assignment(protocol.inputs().named(input)))
+            .orElse("every input of up to " + Words.count(bounds.maxAgents(), "agent"));
+    return new Result.NoneFound(
+        QUESTION,
+        inputs
+            + (bounds.maxSnipes() == Long.MAX_VALUE
+                ? ""
+                : ", with at most " + Words.count(bounds.maxSnipes(), "snipe")),
+        engine);
   }
 
   /** Whether a run that is as small as the smallest in the bounds is the smallest of all. */
   private boolean minimal(Trace trace, List<Result> earlier) {
     Trace first = earlier.isEmpty() ? trace : ((Result.ByRun) earlier.get(0)).run().trace();
-    return bounds.includeAllBelow(trace.agents(), protocol.inputs().floor()) && first.agents() == trace.agents() && first.snipes() == trace.snipes();
+    return bounds.includeAllBelow(trace.agents(), protocol.inputs().floor())
+        && first.agents() == trace.agents()
+        && first.snipes() == trace.snipes();
   }
 
   private void explore() {
     try {
       List<Result> found = new ArrayList<>();
-      explicit.counterexamples(QUESTION, bounds, request.limit(), trace -> {
-        found.add(Result.ByRun.of(protocol, trace, minimal(trace, found), "explicit search", budget));
-        race.offer(QUESTION, List.copyOf(found));
-      });
+      explicit.counterexamples(
+          QUESTION,
+          bounds,
+          request.limit(),
+          trace -> {
+            found.add(
+                Result.ByRun.of(protocol, trace, minimal(trace, found), "explicit search", budget));
+            race.offer(QUESTION, List.copyOf(found));
+          });
       race.settle(QUESTION, found.isEmpty() ? List.of(none("explicit search")) : found);
     } finally {
       explored = true;
@@ -97,33 +136,51 @@ public final class Searching {
     if (!race.open(QUESTION)) {
       return;
     }
-    try (ProtocolProver prover = new ProtocolProver(new Grounding(protocol, budget).get(), false, budget)) {
+    try (ProtocolProver prover =
+        new ProtocolProver(new Grounding(protocol, budget).get(), false, budget)) {
       Claim claim = Claim.ROBUST.within(bounds.formula(protocol.inputs()));
       List<Result> found = new ArrayList<>();
       boolean smallest = true;
       while (found.size() < request.limit() && !prover.proves(claim)) {
         Optional<Result.ByRun> next = next(prover, claim, found);
         if (next.isEmpty()) {
-          throw new GaveUp("no attack fits in " + Words.count(request.rounds(), "round") + ", which does not cover the bound");
+          throw new GaveUp(
+              "no attack fits in "
+                  + Words.count(request.rounds(), "round")
+                  + ", which does not cover the bound");
         }
         smallest &= next.get().minimal();
         Trace trace = next.get().run().trace();
         found.add(next.get().smallest(smallest && minimal(trace, found)));
         race.offer(QUESTION, List.copyOf(found));
-        claim = claim.within(not(protocol.inputs().exactly(trace.input().values().stream().mapToLong(n -> n).toArray())));
+        claim =
+            claim.within(
+                not(
+                    protocol
+                        .inputs()
+                        .exactly(trace.input().values().stream().mapToLong(n -> n).toArray())));
       }
       if (smallest || explored) {
-        race.settle(QUESTION, found.isEmpty() ? List.of(none("a checked proof for this bound")) : found);
+        race.settle(
+            QUESTION, found.isEmpty() ? List.of(none("a checked proof for this bound")) : found);
       }
     }
   }
 
-  /** The smallest attack that the solver finds, marked minimal if a proof shows that none in scope is smaller. */
+  /**
+   * The smallest attack that the solver finds, marked minimal if a proof shows that none in scope
+   * is smaller.
+   */
   private Optional<Result.ByRun> next(ProtocolProver prover, Claim claim, List<Result> earlier) {
     Optional<Result.ByRun> best = Optional.empty();
-    for (int rounds = request.engine() == Engine.AUTO ? 0 : 1; rounds < 2 * request.rounds(); rounds = Math.max(1, 2 * rounds)) {
+    for (int rounds = request.engine() == Engine.AUTO ? 0 : 1;
+        rounds < 2 * request.rounds();
+        rounds = Math.max(1, 2 * rounds)) {
       Claim rest = best.map(attack -> prover.below(claim, attack)).orElse(claim);
-      Optional<Result.ByRun> better = rounds == 0 ? prover.guided(rest) : prover.bounded(rest, Math.min(rounds, request.rounds()), 0);
+      Optional<Result.ByRun> better =
+          rounds == 0
+              ? prover.guided(rest)
+              : prover.bounded(rest, Math.min(rounds, request.rounds()), 0);
       if (better.isPresent()) {
         best = better;
         race.offer(QUESTION, Stream.concat(earlier.stream(), better.stream()).toList());

@@ -11,8 +11,19 @@ import sensei.evidence.Run;
  * @param attack the run that gives the upper bound, unless that is the most snipes there can be
  * @param note how the lower bound was shown, or why the bounds differ
  */
-public record Tolerance(Map<String, Long> input, boolean expected, long initial, long lower, long upper, Optional<Run> attack, String note) {
-  public boolean exact() { return lower == upper; }
+public record Tolerance(
+    Map<String, Long> input,
+    boolean expected,
+    long initial,
+    long lower,
+    long upper,
+    Optional<Run> attack,
+    String note) {
+  public boolean exact() {
+    return lower == upper;
+  }
 
-  public boolean incorrect() { return upper < 0; }
+  public boolean incorrect() {
+    return upper < 0;
+  }
 }

@@ -29,7 +29,9 @@ import sensei.search.Meter;
 public final class Verification {
   /** Configurations that the explicit search tries before it gives the prover a head start. */
   private static final long GLANCE = 1500;
+
   private static final double HEAD_START_SECONDS = 3;
+
   /** Configurations within which the explicit search's counterexample wins over the prover's. */
   private static final long PRIORITY = 150_000;
 
@@ -44,12 +46,23 @@ public final class Verification {
     List<String> select(List<String> available, boolean protocol) {
       for (String name : properties) {
         if (!available.contains(name) && !(protocol && name.equals("invariants"))) {
-          throw new InputError("there is no property '" + name + "'" + InputError.suggestion(name, available)
-              + " (the file has " + StringUtils.abbreviate(String.join(", ", available), 200) + ")");
+          throw new InputError(
+              "there is no property '"
+                  + name
+                  + "'"
+                  + InputError.suggestion(name, available)
+                  + " (the file has "
+                  + StringUtils.abbreviate(String.join(", ", available), 200)
+                  + ")");
         }
       }
-      return available.stream().filter(name -> properties.isEmpty() || properties.contains(name)
-          || (name.startsWith("invariant:") && properties.contains("invariants"))).toList();
+      return available.stream()
+          .filter(
+              name ->
+                  properties.isEmpty()
+                      || properties.contains(name)
+                      || (name.startsWith("invariant:") && properties.contains("invariants")))
+          .toList();
     }
   }
 
@@ -65,7 +78,10 @@ public final class Verification {
   private Verification(Protocol protocol, List<String> properties, boolean basic, Budget outer) {
     this.protocol = protocol;
     this.basic = basic;
-    claims = Stream.of(Claim.CORRECT, Claim.ROBUST).filter(claim -> properties.contains(claim.property())).toList();
+    claims =
+        Stream.of(Claim.CORRECT, Claim.ROBUST)
+            .filter(claim -> properties.contains(claim.property()))
+            .toList();
     race = new Race<>(properties, outer);
     budget = race.budget();
     meter = new Meter(budget, Long.MAX_VALUE);
@@ -76,15 +92,27 @@ public final class Verification {
   public static List<Result> of(Model model, Request request, Budget budget) {
     if (model instanceof Model.OfNet net) {
       if (net.queries().isEmpty()) {
-        throw new InputError("a PNML file asks no question; pass the formulas with --formulas FILE.xml");
+        throw new InputError(
+            "a PNML file asks no question; pass the formulas with --formulas FILE.xml");
       }
-      return NetVerification.of(net, request.select(net.queries().stream().map(Query::property).toList(), false), request.basic(), budget);
+      return NetVerification.of(
+          net,
+          request.select(net.queries().stream().map(Query::property).toList(), false),
+          request.basic(),
+          budget);
     }
     Protocol protocol = model.protocol();
-    List<String> properties = request.select(Stream.concat(Stream.of(Trace.CORRECT, Trace.ROBUST),
-        protocol.annotations().invariants().stream().map(Annotations.Invariant::property)).toList(), true);
+    List<String> properties =
+        request.select(
+            Stream.concat(
+                    Stream.of(Trace.CORRECT, Trace.ROBUST),
+                    protocol.annotations().invariants().stream()
+                        .map(Annotations.Invariant::property))
+                .toList(),
+            true);
     Model.OfProtocol given = (Model.OfProtocol) model;
-    if (request.allParameters() && !given.settings().parameters().keySet().containsAll(protocol.parameters().keySet())) {
+    if (request.allParameters()
+        && !given.settings().parameters().keySet().containsAll(protocol.parameters().keySet())) {
       return AllParameters.of(given, properties, budget);
     }
     return new Verification(protocol, properties, request.basic(), budget).run(properties);
@@ -94,34 +122,50 @@ public final class Verification {
     List<String> convergence = claims.stream().map(Claim::property).toList();
     Grounding grounding = new Grounding(protocol, budget);
     if (!claims.isEmpty()) {
-      race.start(0, convergence, () -> {
-        // Grounding comes first, so that a faulty rule is reported whichever engine is faster.
-        race.attempt(0, convergence, grounding::get);
-        race.start(1, convergence, this::search);
-        race.attempt(0, convergence, () -> prove(grounding.get()));
-        proveOnRules();
-      });
+      race.start(
+          0,
+          convergence,
+          () -> {
+            // Grounding comes first, so that a faulty rule is reported whichever engine is faster.
+            race.attempt(0, convergence, grounding::get);
+            race.start(1, convergence, this::search);
+            race.attempt(0, convergence, () -> prove(grounding.get()));
+            proveOnRules();
+          });
     }
     if (claims.size() < properties.size()) {
       Invariants.start(protocol, grounding, basic, race);
     }
     boolean late = race.finish();
-    return properties.stream().map(property -> race.answer(property).orElseGet(() -> unknown(property, late))).toList();
+    return properties.stream()
+        .map(property -> race.answer(property).orElseGet(() -> unknown(property, late)))
+        .toList();
   }
 
   private Result unknown(String property, boolean late) {
     boolean invariant = property.startsWith("invariant:");
-    String covered = invariant || search.covered() < protocol.inputs().floor() ? "" : "; no counterexample has up to " + Words.count(search.covered(), "agent");
-    return new Result.Unknown(property, race.reason(property, late) + covered, (late ? "a longer --timeout, smaller parameters, or " : "")
-        + (invariant ? "declaring a further invariant that rules that configuration out" : "declaring an invariant that the proof lacks; 'sensei search' gives bounded evidence"));
+    String covered =
+        invariant || search.covered() < protocol.inputs().floor()
+            ? ""
+            : "; no counterexample has up to " + Words.count(search.covered(), "agent");
+    return new Result.Unknown(
+        property,
+        race.reason(property, late) + covered,
+        (late ? "a longer --timeout, smaller parameters, or " : "")
+            + (invariant
+                ? "declaring a further invariant that rules that configuration out"
+                : "declaring an invariant that the proof lacks; 'sensei search' gives bounded"
+                    + " evidence"));
   }
 
   private void search() {
     try {
-      GaveUp.attempt(budget, () -> {
-        refute(new ExplicitSearch(protocol, new Meter(budget, GLANCE)));
-        return Optional.empty();
-      });
+      GaveUp.attempt(
+          budget,
+          () -> {
+            refute(new ExplicitSearch(protocol, new Meter(budget, GLANCE)));
+            return Optional.empty();
+          });
       double until = budget.secondsLeft() - Math.min(HEAD_START_SECONDS, budget.secondsLeft() / 4);
       race.await(() -> race.troubled() || budget.secondsLeft() < until);
       refute(search);
@@ -131,13 +175,19 @@ public final class Verification {
   }
 
   private void refute(ExplicitSearch engine) {
-    Consumer<Trace> settle = trace -> race.settle(trace.property(), Result.ByRun.of(protocol, trace, true, "explicit search", budget));
+    Consumer<Trace> settle =
+        trace ->
+            race.settle(
+                trace.property(),
+                Result.ByRun.of(protocol, trace, true, "explicit search", budget));
     AtomicLong from = new AtomicLong();
     if (race.open(Trace.ROBUST)) {
-      engine.counterexamples(Trace.ROBUST, Bounds.NONE, 1, settle.andThen(trace -> from.set(trace.agents())));
+      engine.counterexamples(
+          Trace.ROBUST, Bounds.NONE, 1, settle.andThen(trace -> from.set(trace.agents())));
     }
     if (race.open(Trace.CORRECT)) {
-      engine.counterexamples(Trace.CORRECT, Bounds.NONE.from(from.get()).withoutSnipes(), 1, settle);
+      engine.counterexamples(
+          Trace.CORRECT, Bounds.NONE.from(from.get()).withoutSnipes(), 1, settle);
     }
   }
 
@@ -146,7 +196,13 @@ public final class Verification {
       for (Claim claim : claims) {
         String property = claim.property();
         if (race.open(property)) {
-          race.attempt(0, List.of(property), () -> prover.decide(claim, reason -> race.note(property, 0, reason)).ifPresent(result -> settle(prover, claim, result)));
+          race.attempt(
+              0,
+              List.of(property),
+              () ->
+                  prover
+                      .decide(claim, reason -> race.note(property, 0, reason))
+                      .ifPresent(result -> settle(prover, claim, result)));
         }
       }
     }
@@ -155,12 +211,21 @@ public final class Verification {
   /** Where the net is too large or its proof fails, the file's hints may give one on the rules. */
   private void proveOnRules() {
     List<String> open = claims.stream().map(Claim::property).filter(race::open).toList();
-    protocol.family().filter(f -> !basic && HintedProofs.offered(f)).ifPresent(family -> {
-      try (Checker checker = new Checker(budget)) {
-        HintedProofs hinted = new HintedProofs(family, checker, budget);
-        open.forEach(property -> race.attempt(2, List.of(property), () -> race.settle(property, hinted.prove(property))));
-      }
-    });
+    protocol
+        .family()
+        .filter(f -> !basic && HintedProofs.offered(f))
+        .ifPresent(
+            family -> {
+              try (Checker checker = new Checker(budget)) {
+                HintedProofs hinted = new HintedProofs(family, checker, budget);
+                open.forEach(
+                    property ->
+                        race.attempt(
+                            2,
+                            List.of(property),
+                            () -> race.settle(property, hinted.prove(property))));
+              }
+            });
   }
 
   private void settle(ProtocolProver prover, Claim claim, Result result) {
@@ -170,11 +235,22 @@ public final class Verification {
     }
     race.offer(claim.property(), attack);
     if (!claim.sniper()) {
-      race.offer(Trace.ROBUST, Result.ByRun.of(protocol, attack.run().trace().against(Trace.ROBUST), false, attack.engine(), budget));
+      race.offer(
+          Trace.ROBUST,
+          Result.ByRun.of(
+              protocol,
+              attack.run().trace().against(Trace.ROBUST),
+              false,
+              attack.engine(),
+              budget));
     }
     Result.ByRun best = attack.smallest(prover.proves(prover.below(claim, attack)));
     race.offer(claim.property(), best);
-    race.await(() -> searched || meter.count() > (best.minimal() ? PRIORITY : 20 * PRIORITY) || !race.open(claim.property()));
+    race.await(
+        () ->
+            searched
+                || meter.count() > (best.minimal() ? PRIORITY : 20 * PRIORITY)
+                || !race.open(claim.property()));
     race.settle(claim.property(), best);
   }
 }

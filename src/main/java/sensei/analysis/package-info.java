@@ -1,4 +1,7 @@
-/** The questions that Sensei answers: verify, search, tolerance, check, build and hunt. It schedules the engines under one budget, and lets no verdict out that a checker has not confirmed. */
+/**
+ * The questions that Sensei answers: verify, search, tolerance, check, build and hunt. It schedules
+ * the engines under one budget, and lets no verdict out that a checker has not confirmed.
+ */
 @NullMarked
 package sensei.analysis;
 

@@ -22,25 +22,41 @@ public final class Finding {
   }
 
   /** Returns "correct", "robust", "invariant:NAME" or "safe". */
-  public String property() { return result.property(); }
+  public String property() {
+    return result.property();
+  }
 
   /** Returns the verdict. */
-  public Verdict verdict() { return Verdict.valueOf(result.verdict().toUpperCase(Locale.ROOT).replace('-', '_')); }
+  public Verdict verdict() {
+    return Verdict.valueOf(result.verdict().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
 
   /** Returns the input of the counterexample, in declaration order, if there is one. */
   public Optional<Map<String, Long>> counterexampleInput() {
-    return result instanceof Result.ByRun r ? Optional.of(Collections.unmodifiableMap(r.run().trace().input())) : Optional.empty();
+    return result instanceof Result.ByRun r
+        ? Optional.of(Collections.unmodifiableMap(r.run().trace().input()))
+        : Optional.empty();
   }
 
   /** Returns the counterexample as the text of a trace file, if there is one. */
-  public Optional<String> trace() { return result instanceof Result.ByRun r ? Optional.of(TraceFile.write(r.run(), r.parameters())) : Optional.empty(); }
+  public Optional<String> trace() {
+    return result instanceof Result.ByRun r
+        ? Optional.of(TraceFile.write(r.run(), r.parameters()))
+        : Optional.empty();
+  }
 
   /** Returns the proof, the counterexample or the reason, as the command line prints it. */
-  public String explanation() { return ResultText.of(model, result); }
+  public String explanation() {
+    return ResultText.of(model, result);
+  }
 
   /** Returns the entry that {@code --json} prints for this property. */
-  public String json() { return Json.line(ResultJson.of(result)); }
+  public String json() {
+    return Json.line(ResultJson.of(result));
+  }
 
   @Override
-  public String toString() { return ResultText.headline(result); }
+  public String toString() {
+    return ResultText.headline(result);
+  }
 }

@@ -1,6 +1,10 @@
 package sensei.api;
 
-/** Bad input, a limit exceeded, or a solver that does not load. The message is meant for the user. */
+/**
+ * Bad input, a limit exceeded, or a solver that does not load. The message is meant for the user.
+ */
 public final class SenseiException extends RuntimeException {
-  SenseiException(RuntimeException cause) { super(cause.getMessage(), cause); }
+  SenseiException(RuntimeException cause) {
+    super(cause.getMessage(), cause);
+  }
 }

@@ -1,4 +1,7 @@
-/** Sensei as a library. This is the only package that other programs should use, and the only one that stays compatible from release to release. */
+/**
+ * Sensei as a library. This is the only package that other programs should use, and the only one
+ * that stays compatible from release to release.
+ */
 @NullMarked
 package sensei.api;
 

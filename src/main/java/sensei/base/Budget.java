@@ -16,19 +16,31 @@ public final class Budget {
     this.progress = progress;
   }
 
-  public static Budget ofSeconds(double seconds) { return ofSeconds(seconds, text -> {}); }
+  public static Budget ofSeconds(double seconds) {
+    return ofSeconds(seconds, text -> {});
+  }
 
-  public static Budget ofSeconds(double seconds, Consumer<String> progress) { return new Budget(null, seconds, progress); }
+  public static Budget ofSeconds(double seconds, Consumer<String> progress) {
+    return new Budget(null, seconds, progress);
+  }
 
   /** A budget that can be cancelled alone. */
-  public Budget child() { return share(1); }
+  public Budget child() {
+    return share(1);
+  }
 
   /** A child with a fraction of the time that is left. */
-  public Budget share(double fraction) { return new Budget(this, secondsLeft() * fraction, progress); }
+  public Budget share(double fraction) {
+    return new Budget(this, secondsLeft() * fraction, progress);
+  }
 
-  public double secondsLeft() { return Math.max(0, (deadline - System.nanoTime()) / 1e9); }
+  public double secondsLeft() {
+    return Math.max(0, (deadline - System.nanoTime()) / 1e9);
+  }
 
-  public void cancel() { cancelled = true; }
+  public void cancel() {
+    cancelled = true;
+  }
 
   public boolean spent() {
     return cancelled || System.nanoTime() - deadline >= 0 || (parent != null && parent.spent());
@@ -41,5 +53,7 @@ public final class Budget {
     }
   }
 
-  public void report(String activity) { progress.accept(activity); }
+  public void report(String activity) {
+    progress.accept(activity);
+  }
 }

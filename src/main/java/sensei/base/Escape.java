@@ -8,14 +8,19 @@ public final class Escape {
   public static String line(String text) {
     StringBuilder out = new StringBuilder();
     for (char c : text.toCharArray()) {
-      boolean control = Character.isISOControl(c) || c == '\u2028' || c == '\u2029' || c >= '\uFFFE';
+      boolean control =
+          Character.isISOControl(c) || c == '\u2028' || c == '\u2029' || c >= '\uFFFE';
       out.append(control ? String.format("\\u%04x", (int) c) : c);
     }
     return out.toString();
   }
 
   public static String xml(String text) {
-    return line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return line(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 
   /** In double quotes, as the .pop language and DOT read it. */
@@ -32,7 +37,8 @@ public final class Escape {
   public static String latex(String text) {
     StringBuilder out = new StringBuilder();
     for (char c : line(text).toCharArray()) {
-      out.append("\\{}$&#^_%~<>|\"`".indexOf(c) >= 0 ? "\\symbol{" + (int) c + "}" : String.valueOf(c));
+      out.append(
+          "\\{}$&#^_%~<>|\"`".indexOf(c) >= 0 ? "\\symbol{" + (int) c + "}" : String.valueOf(c));
     }
     return "\\texttt{" + out + "}";
   }

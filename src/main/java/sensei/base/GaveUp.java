@@ -5,9 +5,13 @@ import java.util.function.Supplier;
 
 /** An engine stopped without an answer. It can only ever become the verdict unknown. */
 public final class GaveUp extends RuntimeException {
-  public GaveUp(String reason) { super(reason, null, false, false); }
+  public GaveUp(String reason) {
+    super(reason, null, false, false);
+  }
 
-  public String reason() { return String.valueOf(getMessage()); }
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
 
   /** Runs an engine, and turns overflow and exhausted memory into giving up. */
   public static <T> T guard(Supplier<T> engine) {

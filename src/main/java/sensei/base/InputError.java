@@ -5,7 +5,9 @@ import java.util.Locale;
 
 /** Bad input or usage. The message is complete and meant for the user. */
 public final class InputError extends RuntimeException {
-  public InputError(String message) { super(message); }
+  public InputError(String message) {
+    super(message);
+  }
 
   /** Returns "; did you mean ...?" if one of the known names is close, else nothing. */
   public static String suggestion(String name, Collection<String> known) {
@@ -34,7 +36,10 @@ public final class InputError extends RuntimeException {
         }
         int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
         d[i][j] = Math.min(d[i - 1][j - 1] + change, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
         }
       }

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** JSON trees, read and written with Jackson's streaming layer, which starts fast. */
 public final class Json {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-  private static final JsonFactory FACTORY = JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
   private final Source source;
   private final IdentityHashMap<JsonNode, Integer> offsets = new IdentityHashMap<>();
@@ -37,11 +38,17 @@ public final class Json {
       }
       root = read(parser, 0);
       if (parser.nextToken() != null) {
-        throw source.error((int) parser.currentTokenLocation().getCharOffset(), "text follows the end of the JSON value");
+        throw source.error(
+            (int) parser.currentTokenLocation().getCharOffset(),
+            "text follows the end of the JSON value");
       }
     } catch (JsonProcessingException e) {
       int at = e.getLocation() == null ? 0 : (int) Math.max(0, e.getLocation().getCharOffset());
-      throw source.error(at, "not valid JSON: " + e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting).*|: enable `.*", ""));
+      throw source.error(
+          at,
+          "not valid JSON: "
+              + e.getOriginalMessage()
+                  .replaceAll("(?s) \\((start marker|for \\w+ starting).*|: enable `.*", ""));
     } catch (IOException e) {
       throw new InputError(source.name() + ": not valid JSON: " + e.getMessage());
     }
@@ -70,38 +77,45 @@ public final class Json {
     if (offsets.size() > Limits.UNFOLDING) {
       throw source.error(at, "the file exceeds the limit of " + Limits.UNFOLDING + " JSON values");
     }
-    JsonNode node = switch (parser.currentToken()) {
-      case START_OBJECT -> {
-        ObjectNode object = object();
-        while (parser.nextToken() != JsonToken.END_OBJECT) {
-          String key = parser.currentName();
-          parser.nextToken();
-          object.set(key, read(parser, depth + 1));
-        }
-        yield object;
-      }
-      case START_ARRAY -> {
-        ArrayNode array = NODES.arrayNode();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          array.add(read(parser, depth + 1));
-        }
-        yield array;
-      }
-      case VALUE_STRING -> NODES.textNode(parser.getText());
-      case VALUE_NUMBER_INT -> NODES.numberNode(parser.getBigIntegerValue());
-      case VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
-      case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
-      default -> NODES.nullNode();
-    };
+    JsonNode node =
+        switch (parser.currentToken()) {
+          case START_OBJECT -> {
+            ObjectNode object = object();
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+              String key = parser.currentName();
+              parser.nextToken();
+              object.set(key, read(parser, depth + 1));
+            }
+            yield object;
+          }
+          case START_ARRAY -> {
+            ArrayNode array = NODES.arrayNode();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+              array.add(read(parser, depth + 1));
+            }
+            yield array;
+          }
+          case VALUE_STRING -> NODES.textNode(parser.getText());
+          case VALUE_NUMBER_INT -> NODES.numberNode(parser.getBigIntegerValue());
+          case VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
+          case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
+          default -> NODES.nullNode();
+        };
     offsets.put(node, at);
     return node;
   }
 
-  public JsonNode root() { return root; }
+  public JsonNode root() {
+    return root;
+  }
 
-  public int offset(JsonNode node) { return offsets.getOrDefault(node, 0); }
+  public int offset(JsonNode node) {
+    return offsets.getOrDefault(node, 0);
+  }
 
-  public InputError error(JsonNode at, String message) { return source.error(offset(at), message); }
+  public InputError error(JsonNode at, String message) {
+    return source.error(offset(at), message);
+  }
 
   /** A key that must be there; the error points out a misspelt one. */
   public JsonNode field(JsonNode object, String key) {
@@ -119,7 +133,8 @@ public final class Json {
   public void rejectMisspelt(JsonNode object, List<String> known) {
     List<String> absent = known.stream().filter(key -> !object.has(key)).toList();
     for (Map.Entry<String, JsonNode> entry : object.properties()) {
-      String hint = known.contains(entry.getKey()) ? "" : InputError.suggestion(entry.getKey(), absent);
+      String hint =
+          known.contains(entry.getKey()) ? "" : InputError.suggestion(entry.getKey(), absent);
       if (!hint.isEmpty()) {
         throw error(entry.getValue(), "unknown key '" + entry.getKey() + "'" + hint);
       }
@@ -152,7 +167,9 @@ public final class Json {
     return node.asText();
   }
 
-  public String text(JsonNode object, String key) { return text(field(object, key)); }
+  public String text(JsonNode object, String key) {
+    return text(field(object, key));
+  }
 
   public long integer(JsonNode node) {
     if (!node.isIntegralNumber() || !node.canConvertToLong()) {
@@ -172,11 +189,15 @@ public final class Json {
   public void requireVersion(JsonNode object, int version) {
     long found = integer(field(object, "version"));
     if (found != version) {
-      throw error(object.get("version"), "format version " + found + " is not supported; this Sensei reads version " + version);
+      throw error(
+          object.get("version"),
+          "format version " + found + " is not supported; this Sensei reads version " + version);
     }
   }
 
-  public static ObjectNode object() { return NODES.objectNode(); }
+  public static ObjectNode object() {
+    return NODES.objectNode();
+  }
 
   public static ObjectNode object(Map<String, Long> counts) {
     ObjectNode object = object();
@@ -191,10 +212,14 @@ public final class Json {
   }
 
   /** The value on one line. */
-  public static String line(JsonNode node) { return write(node, null); }
+  public static String line(JsonNode node) {
+    return write(node, null);
+  }
 
   /** The value with each part that is too long for a line broken up. */
-  public static String pretty(JsonNode node) { return write(node, "\n") + "\n"; }
+  public static String pretty(JsonNode node) {
+    return write(node, "\n") + "\n";
+  }
 
   private static String write(JsonNode node, @Nullable String indent) {
     if (!node.isContainerNode()) {
@@ -209,10 +234,17 @@ public final class Json {
     if (node.isArray()) {
       node.forEach(element -> parts.add(write(element, inner)));
     } else {
-      node.properties().forEach(e -> parts.add(quote(e.getKey()) + ": " + write(e.getValue(), inner)));
+      node.properties()
+          .forEach(e -> parts.add(quote(e.getKey()) + ": " + write(e.getValue(), inner)));
     }
-    return (node.isArray() ? "[" : "{") + gap + parts + (indent == null ? "" : indent) + (node.isArray() ? "]" : "}");
+    return (node.isArray() ? "[" : "{")
+        + gap
+        + parts
+        + (indent == null ? "" : indent)
+        + (node.isArray() ? "]" : "}");
   }
 
-  private static String quote(String text) { return Escape.line(Escape.quoted(text)); }
+  private static String quote(String text) {
+    return Escape.line(Escape.quoted(text));
+  }
 }

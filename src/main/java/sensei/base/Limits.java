@@ -4,19 +4,27 @@ package sensei.base;
 public final class Limits {
   public static final int FILE_BYTES = 32 << 20;
   public static final int SPECIFICATION_CHARS = 4 << 20;
+
   /** Bytes of a file that Sensei wrote itself: a proof or a hunt's results. */
   public static final int PROOF_BYTES = 1 << 30;
+
   public static final int XML_ELEMENTS = 1_500_000;
+
   /** The greatest modulus that {@code build} takes. */
   public static final int MODULUS = 100;
+
   public static final int NESTING = 200;
   public static final int IMPORT_DEPTH = 32;
+
   /** Elements of one vector, and values of one range that is written out. */
   public static final int RANGE = 100_000;
+
   /** Terms that one specification may unfold to. */
   public static final int UNFOLDING = 3_000_000;
+
   public static final int STATES = 20_000;
   public static final int TRANSITIONS = 500_000;
+
   /** The greatest magnitude of a state's field, an arc weight, a marking or a population. */
   public static final int COUNT = 1_000_000_000;
 

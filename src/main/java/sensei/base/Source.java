@@ -27,7 +27,9 @@ public record Source(String name, String text) {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Reads UTF-8, UTF-16 or Windows-1252; line ends become LF and letters are composed (NFC). */
-  public static Source read(Path file) { return read(file, Limits.FILE_BYTES); }
+  public static Source read(Path file) {
+    return read(file, Limits.FILE_BYTES);
+  }
 
   /** The same, with another limit on the size. */
   public static Source read(Path file, int maxBytes) {
@@ -40,7 +42,10 @@ public record Source(String name, String text) {
         throw new InputError(file + ": the file exceeds the limit of " + (maxBytes >> 20) + " MiB");
       }
       String text = decode(file, bytes);
-      text = (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n").replace('\r', '\n');
+      text =
+          (text.startsWith("\uFEFF") ? text.substring(1) : text)
+              .replace("\r\n", "\n")
+              .replace('\r', '\n');
       Source source = new Source(file.toString(), Normalizer.normalize(text, Normalizer.Form.NFC));
       int nul = source.text.indexOf(0);
       if (nul >= 0) {
@@ -60,7 +65,9 @@ public record Source(String name, String text) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
     }
-    return e instanceof FileSystemException f && f.getReason() != null ? f.getReason() : String.valueOf(e.getMessage());
+    return e instanceof FileSystemException f && f.getReason() != null
+        ? f.getReason()
+        : String.valueOf(e.getMessage());
   }
 
   /** A text that ships in the jar. */
@@ -77,7 +84,10 @@ public record Source(String name, String text) {
     int second = b.length > 1 ? b[1] & 0xff : 1;
     Charset charset = UTF_8;
     if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
-      charset = b.length > 3 && b[2] == 0 && b[3] == 0 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
+      charset =
+          b.length > 3 && b[2] == 0 && b[3] == 0
+              ? Charset.forName("UTF-32LE")
+              : StandardCharsets.UTF_16LE;
     } else if ((first == 0xfe && second == 0xff) || first == 0) {
       charset = second == 0 ? Charset.forName("UTF-32BE") : StandardCharsets.UTF_16BE;
     }
@@ -86,13 +96,20 @@ public record Source(String name, String text) {
     } catch (CharacterCodingException e) {
       String lenient = new String(b, charset);
       int bad = lenient.indexOf('\uFFFD');
-      if (!charset.equals(UTF_8) || lenient.chars().anyMatch(c -> c > 0x7ff && c != '\uFFFD') || mixed(lenient)) {
-        throw new Source(file.toString(), lenient).error(Math.max(0, bad),
-            "the file is " + charset + " but this byte is not; save it again as UTF-8");
+      if (!charset.equals(UTF_8)
+          || lenient.chars().anyMatch(c -> c > 0x7ff && c != '\uFFFD')
+          || mixed(lenient)) {
+        throw new Source(file.toString(), lenient)
+            .error(
+                Math.max(0, bad),
+                "the file is " + charset + " but this byte is not; save it again as UTF-8");
       }
       Matcher declared = DECLARED.matcher(lenient);
-      boolean legacy = declared.find() && !declared.group(1).toLowerCase(Locale.ROOT).matches("utf.*|iso-8859-1|us-ascii")
-          && Character.isLetter(declared.group(1).charAt(0)) && Charset.isSupported(declared.group(1));
+      boolean legacy =
+          declared.find()
+              && !declared.group(1).toLowerCase(Locale.ROOT).matches("utf.*|iso-8859-1|us-ascii")
+              && Character.isLetter(declared.group(1).charAt(0))
+              && Charset.isSupported(declared.group(1));
       return new String(b, legacy ? Charset.forName(declared.group(1)) : WINDOWS);
     }
   }
@@ -103,7 +120,11 @@ public record Source(String name, String text) {
 
   /** "file:line:column". */
   public String locate(int offset) {
-    return name + ":" + (text.chars().limit(offset).filter(c -> c == '\n').count() + 1) + ":" + (offset - text.lastIndexOf('\n', offset - 1));
+    return name
+        + ":"
+        + (text.chars().limit(offset).filter(c -> c == '\n').count() + 1)
+        + ":"
+        + (offset - text.lastIndexOf('\n', offset - 1));
   }
 
   /** An error that shows file, line, column, and the line with a caret. */
@@ -111,11 +132,18 @@ public record Source(String name, String text) {
     int at = Math.min(offset, text.length());
     int start = text.lastIndexOf('\n', at - 1) + 1;
     int end = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
-    
+
     int from = Math.max(start, at - 100);
     String shown = text.substring(from, Math.min(end, at + 60)).replaceAll("\\p{Cntrl}", " ");
-    return new InputError(locate(at) + ": " + Escape.line(message)
-        + "\n  " + shown + "\n  " + " ".repeat(at - from) + "^");
+    return new InputError(
+        locate(at)
+            + ": "
+            + Escape.line(message)
+            + "\n  "
+            + shown
+            + "\n  "
+            + " ".repeat(at - from)
+            + "^");
   }
 
   /** Whether a character is white space of any kind, the non-breaking and invisible included. */

@@ -1,4 +1,7 @@
-/** What every layer needs and no layer owns: time budgets, limits, located errors, and reading and writing files. Nothing here knows about protocols. */
+/**
+ * What every layer needs and no layer owns: time budgets, limits, located errors, and reading and
+ * writing files. Nothing here knows about protocols.
+ */
 @NullMarked
 package sensei.base;
 

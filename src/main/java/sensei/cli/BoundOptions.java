@@ -12,16 +12,28 @@ import sensei.spec.InputValues;
 
 /** The options that bound a search. */
 final class BoundOptions {
-  @Option(names = "--max-agents", paramLabel = "N", description = "Search all inputs of up to N agents.")
+  @Option(
+      names = "--max-agents",
+      paramLabel = "N",
+      description = "Search all inputs of up to N agents.")
   @Nullable Integer agents;
 
-  @Option(names = "--max-snipes", paramLabel = "K", description = "Allow at most K snipes (default: the initial tolerance).")
+  @Option(
+      names = "--max-snipes",
+      paramLabel = "K",
+      description = "Allow at most K snipes (default: the initial tolerance).")
   long snipes = Long.MAX_VALUE;
 
-  @Option(names = "--input", paramLabel = "V", description = "One input: x=3,y=4, or 3,4 in declaration order.")
+  @Option(
+      names = "--input",
+      paramLabel = "V",
+      description = "One input: x=3,y=4, or 3,4 in declaration order.")
   @Nullable String input;
 
-  @Option(names = "--rounds", paramLabel = "R", description = "The most rounds of the SMT encoding (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--rounds",
+      paramLabel = "R",
+      description = "The most rounds of the SMT encoding (default ${DEFAULT-VALUE}).")
   int rounds = Searching.ROUNDS;
 
   Bounds bounds(Inputs inputs) {
@@ -32,9 +44,12 @@ final class BoundOptions {
     if (rounds < 1 || rounds > Searching.MAX_ROUNDS) {
       throw new InputError("--rounds must be from 1 to " + Searching.MAX_ROUNDS);
     }
-    Optional<long[]> one = Optional.ofNullable(input).map(text -> inputs.require(InputValues.parse(text, inputs.names())));
+    Optional<long[]> one =
+        Optional.ofNullable(input)
+            .map(text -> inputs.require(InputValues.parse(text, inputs.names())));
     long most = agents == null ? Limits.COUNT : agents;
-    Session.atLeast("--max-agents", (double) most, one.map(Inputs::agents).orElse((long) inputs.floor()));
+    Session.atLeast(
+        "--max-agents", (double) most, one.map(Inputs::agents).orElse((long) inputs.floor()));
     return new Bounds(0, most, snipes, one);
   }
 }

@@ -15,41 +15,65 @@ import sensei.base.Source;
 import sensei.report.ResultJson;
 
 /** The build command. */
-@Command(sortOptions = false, description = "Write a .pop protocol for a predicate, robust where a construction is known.",
-    footer = {"", "Examples:", "  sensei build '3*v + 2*r >= 12' -o veterans.pop", "  sensei build '(x + 2*y) %% 7 >= 4'"}, modelTransformer = BuildCommand.LeadingMinus.class)
+@Command(
+    sortOptions = false,
+    description = "Write a .pop protocol for a predicate, robust where a construction is known.",
+    footer = {
+      "",
+      "Examples:",
+      "  sensei build '3*v + 2*r >= 12' -o veterans.pop",
+      "  sensei build '(x + 2*y) %% 7 >= 4'"
+    },
+    modelTransformer = BuildCommand.LeadingMinus.class)
 final class BuildCommand implements Callable<Integer> {
   /** A predicate such as "-x + y >= 1" is no option. */
   static final class LeadingMinus implements CommandLine.IModelTransformer {
     @Override
     public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec spec) {
-      spec.parser().unmatchedOptionsArePositionalParams(true).posixClusteredShortOptionsAllowed(false);
+      spec.parser()
+          .unmatchedOptionsArePositionalParams(true)
+          .posixClusteredShortOptionsAllowed(false);
       return spec;
     }
   }
 
-  @Parameters(paramLabel = "PREDICATE", description = "Its names become the inputs, in order of first occurrence.")
+  @Parameters(
+      paramLabel = "PREDICATE",
+      description = "Its names become the inputs, in order of first occurrence.")
   String predicate;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file, not to stdout.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file, not to stdout.")
   @Nullable Path output;
 
   @Mixin Session session;
 
   @Override
   public Integer call() {
-    return session.run("predicate", budget -> {
-      Construction built = Construction.of(new Source("predicate", predicate));
-      if (output != null) {
-        AtomicFile.write(output, built.text());
-      }
-      if (session.json) {
-        session.print(Json.object().put("version", ResultJson.VERSION).put("predicate", predicate).put("robust", built.robust()).put("construction", built.kind()).put("specification", built.text()));
-      } else if (output == null) {
-        session.print(built.text());
-      } else {
-        session.print("Wrote " + output + ", " + built.guarantee() + ".\n");
-      }
-      return Exit.HOLDS;
-    }).code;
+    return session.run(
+            "predicate",
+            budget -> {
+              Construction built = Construction.of(new Source("predicate", predicate));
+              if (output != null) {
+                AtomicFile.write(output, built.text());
+              }
+              if (session.json) {
+                session.print(
+                    Json.object()
+                        .put("version", ResultJson.VERSION)
+                        .put("predicate", predicate)
+                        .put("robust", built.robust())
+                        .put("construction", built.kind())
+                        .put("specification", built.text()));
+              } else if (output == null) {
+                session.print(built.text());
+              } else {
+                session.print("Wrote " + output + ", " + built.guarantee() + ".\n");
+              }
+              return Exit.HOLDS;
+            })
+        .code;
   }
 }

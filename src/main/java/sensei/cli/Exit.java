@@ -5,15 +5,27 @@ import sensei.analysis.Result;
 
 /** The exit codes, in rising order of precedence. */
 enum Exit {
-  HOLDS(0), UNKNOWN(3), REFUTED(1), BAD_INPUT(2), INTERNAL(4);
+  HOLDS(0),
+  UNKNOWN(3),
+  REFUTED(1),
+  BAD_INPUT(2),
+  INTERNAL(4);
 
   final int code;
 
-  Exit(int code) { this.code = code; }
+  Exit(int code) {
+    this.code = code;
+  }
 
-  Exit worst(Exit other) { return compareTo(other) >= 0 ? this : other; }
+  Exit worst(Exit other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
 
-  static Exit of(String verdict) { return verdict.equals("refuted") ? REFUTED : verdict.equals("unknown") ? UNKNOWN : HOLDS; }
+  static Exit of(String verdict) {
+    return verdict.equals("refuted") ? REFUTED : verdict.equals("unknown") ? UNKNOWN : HOLDS;
+  }
 
-  static Exit of(List<Result> results) { return results.stream().map(result -> of(result.verdict())).reduce(HOLDS, Exit::worst); }
+  static Exit of(List<Result> results) {
+    return results.stream().map(result -> of(result.verdict())).reduce(HOLDS, Exit::worst);
+  }
 }

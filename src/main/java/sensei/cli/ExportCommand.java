@@ -20,20 +20,44 @@ import sensei.report.NetPicture;
 import sensei.report.RunText;
 
 /** The export command. */
-@Command(sortOptions = false, description = "Write the net, a solver query, a picture or a counterexample in another format.",
-    footer = {"", "smt2 is the query of 'search --engine smt' and takes its bounds. pnml takes --input as the marking. latex lists the smallest counterexample.", "",
-        "Examples:", "  sensei export specs/tower.pop --format svg -o tower.svg", "  sensei export specs/conjunction.pop --format smt2 --max-agents 7"})
+@Command(
+    sortOptions = false,
+    description = "Write the net, a solver query, a picture or a counterexample in another format.",
+    footer = {
+      "",
+      "smt2 is the query of 'search --engine smt' and takes its bounds. pnml takes --input as the"
+          + " marking. latex lists the smallest counterexample.",
+      "",
+      "Examples:",
+      "  sensei export specs/tower.pop --format svg -o tower.svg",
+      "  sensei export specs/conjunction.pop --format smt2 --max-agents 7"
+    })
 final class ExportCommand implements Callable<Integer> {
   /** The formats. */
-  enum Format { SMT2, HORN, PNML, PEREGRINE, DOT, SVG, LATEX }
+  enum Format {
+    SMT2,
+    HORN,
+    PNML,
+    PEREGRINE,
+    DOT,
+    SVG,
+    LATEX
+  }
 
   @Parameters(paramLabel = "FILE", description = "The protocol or net.")
   Path file;
 
-  @Option(names = "--format", required = true, paramLabel = "F", description = "smt2, horn, pnml, peregrine, dot, svg or latex.")
+  @Option(
+      names = "--format",
+      required = true,
+      paramLabel = "F",
+      description = "smt2, horn, pnml, peregrine, dot, svg or latex.")
   Format format = Format.SVG;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file, not to stdout.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file, not to stdout.")
   @Nullable Path output;
 
   @Mixin BoundOptions bounds;
@@ -42,23 +66,40 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(file, budget -> {
-      session.deliver(output, text(options.load(file), budget));
-      return Exit.HOLDS;
-    }).code;
+    return session.run(
+            file,
+            budget -> {
+              session.deliver(output, text(options.load(file), budget));
+              return Exit.HOLDS;
+            })
+        .code;
   }
 
   private String text(Model model, Budget budget) {
     Supplier<GroundNet> ground = () -> Exports.ground(model.protocol(), budget);
-    Supplier<Drawing> drawing = () -> model instanceof Model.OfNet n ? Drawing.of(n.net()) : Drawing.of(ground.get());
+    Supplier<Drawing> drawing =
+        () -> model instanceof Model.OfNet n ? Drawing.of(n.net()) : Drawing.of(ground.get());
     return switch (format) {
-      case SMT2 -> Exports.bounded(ground.get(), bounds.bounds(model.protocol().inputs()), bounds.rounds);
-      case HORN -> model instanceof Model.OfNet n ? Exports.horn(n) : Exports.horn(ground.get(), budget);
-      case PNML -> Exports.pnml(model.title(), model instanceof Model.OfNet n ? n.net() : ground.get().net(), Optional.ofNullable(bounds.input));
+      case SMT2 ->
+          Exports.bounded(ground.get(), bounds.bounds(model.protocol().inputs()), bounds.rounds);
+      case HORN ->
+          model instanceof Model.OfNet n ? Exports.horn(n) : Exports.horn(ground.get(), budget);
+      case PNML ->
+          Exports.pnml(
+              model.title(),
+              model instanceof Model.OfNet n ? n.net() : ground.get().net(),
+              Optional.ofNullable(bounds.input));
       case PEREGRINE -> PeregrineWriter.write(ground.get());
       case DOT -> drawing.get().dot();
       case SVG -> NetPicture.svg(drawing.get().fitted(NetPicture.LIMIT, List.of()));
-      case LATEX -> RunText.latex(Exports.counterexample(model, bounds.agents == null && bounds.input == null ? Optional.empty() : Optional.of(bounds.bounds(model.protocol().inputs())), budget));
+      case LATEX ->
+          RunText.latex(
+              Exports.counterexample(
+                  model,
+                  bounds.agents == null && bounds.input == null
+                      ? Optional.empty()
+                      : Optional.of(bounds.bounds(model.protocol().inputs())),
+                  budget));
     };
   }
 }

@@ -23,22 +23,47 @@ import sensei.base.Source;
 import sensei.report.HuntReport;
 
 /** The hunt command. */
-@Command(sortOptions = false, description = "Classify the products of pairs of threshold protocols, or your own predicates.",
-    footer = {"", "The same command resumes an interrupted hunt.", "", "Examples:", "  sensei hunt --max-coefficient 1 --max-threshold 2 --op and,or -o hunt.jsonl", "  sensei hunt --summary hunt.jsonl --csv"})
+@Command(
+    sortOptions = false,
+    description = "Classify the products of pairs of threshold protocols, or your own predicates.",
+    footer = {
+      "",
+      "The same command resumes an interrupted hunt.",
+      "",
+      "Examples:",
+      "  sensei hunt --max-coefficient 1 --max-threshold 2 --op and,or -o hunt.jsonl",
+      "  sensei hunt --summary hunt.jsonl --csv"
+    })
 final class HuntCommand implements Callable<Integer> {
   /** How two predicates are joined. */
-  enum Op { AND, OR }
+  enum Op {
+    AND,
+    OR
+  }
 
-  @Option(names = "--variables", paramLabel = "N", description = "The number of inputs (default 2).")
+  @Option(
+      names = "--variables",
+      paramLabel = "N",
+      description = "The number of inputs (default 2).")
   int variables = 2;
 
-  @Option(names = "--max-coefficient", paramLabel = "C", description = "Coefficients run from -C to C (default 2).")
+  @Option(
+      names = "--max-coefficient",
+      paramLabel = "C",
+      description = "Coefficients run from -C to C (default 2).")
   int coefficient = 2;
 
-  @Option(names = "--max-threshold", paramLabel = "T", description = "Thresholds run from 1 to T (default 3).")
+  @Option(
+      names = "--max-threshold",
+      paramLabel = "T",
+      description = "Thresholds run from 1 to T (default 3).")
   int threshold = 3;
 
-  @Option(names = "--op", split = ",", paramLabel = "and|or", description = "The operators (default: and).")
+  @Option(
+      names = "--op",
+      split = ",",
+      paramLabel = "and|or",
+      description = "The operators (default: and).")
   List<Op> ops = new ArrayList<>();
 
   @Option(names = "--negations", description = "Also negate either predicate.")
@@ -47,19 +72,36 @@ final class HuntCommand implements Callable<Integer> {
   @Option(names = "--convert", description = "Take the consensus versions of the protocols.")
   boolean convert;
 
-  @Option(names = "--predicates", paramLabel = "FILE", description = "Classify these predicates, one on each line, on the protocols of 'sensei build'.")
+  @Option(
+      names = "--predicates",
+      paramLabel = "FILE",
+      description =
+          "Classify these predicates, one on each line, on the protocols of 'sensei build'.")
   @Nullable Path predicates;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Append the results here as JSON Lines (default: stdout).")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Append the results here as JSON Lines (default: stdout).")
   @Nullable Path output;
 
-  @Option(names = "--shard", paramLabel = "I/N", description = "Do the I-th of N parts, counted from 1.")
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do the I-th of N parts, counted from 1.")
   String shard = HuntRecord.WHOLE;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Items to work on at once (default: all cores).")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Items to work on at once (default: all cores).")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--summary", arity = "1..*", paramLabel = "FILE", description = "Merge result files and summarise them, in place of hunting.")
+  @Option(
+      names = "--summary",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Merge result files and summarise them, in place of hunting.")
   List<Path> summary = new ArrayList<>();
 
   @Option(names = "--csv", description = "Print the summary as CSV, one row for each item.")
@@ -69,23 +111,44 @@ final class HuntCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(Objects.requireNonNullElse(output, "hunt"), budget -> {
-      HuntSummary all = summary.isEmpty() ? HuntSummary.of(hunt()) : HuntSummary.read(summary);
-      HuntSummary shown = summary.isEmpty() ? new HuntSummary(all.hunt(), all.items(), all.records(), List.of()) : all;
-      String text = csv ? HuntReport.csv(shown) : session.json ? Json.line(HuntReport.json(shown)) + "\n" : HuntReport.text(shown);
-      if (summary.isEmpty() && output == null) {
-        session.note(text.stripTrailing());
-      } else {
-        if (output != null && !summary.isEmpty() && summary.stream().anyMatch(file -> file.toAbsolutePath().normalize().equals(requireNonNull(output).toAbsolutePath().normalize()))) {
-          throw new InputError(output + ": the summary would overwrite these results");
-        }
-        session.deliver(summary.isEmpty() ? null : output, text);
-      }
-      if (csv && !shown.missingShards().isEmpty()) {
-        session.note("Missing shards: " + String.join(", ", shown.missingShards()));
-      }
-      return shown.records().stream().map(record -> Exit.of(record.verdict())).reduce(shown.missingShards().isEmpty() ? Exit.HOLDS : Exit.UNKNOWN, Exit::worst);
-    }).code;
+    return session.run(
+            Objects.requireNonNullElse(output, "hunt"),
+            budget -> {
+              HuntSummary all =
+                  summary.isEmpty() ? HuntSummary.of(hunt()) : HuntSummary.read(summary);
+              HuntSummary shown =
+                  summary.isEmpty()
+                      ? new HuntSummary(all.hunt(), all.items(), all.records(), List.of())
+                      : all;
+              String text =
+                  csv
+                      ? HuntReport.csv(shown)
+                      : session.json
+                          ? Json.line(HuntReport.json(shown)) + "\n"
+                          : HuntReport.text(shown);
+              if (summary.isEmpty() && output == null) {
+                session.note(text.stripTrailing());
+              } else {
+                if (output != null
+                    && !summary.isEmpty()
+                    && summary.stream()
+                        .anyMatch(
+                            file ->
+                                file.toAbsolutePath()
+                                    .normalize()
+                                    .equals(requireNonNull(output).toAbsolutePath().normalize()))) {
+                  throw new InputError(output + ": the summary would overwrite these results");
+                }
+                session.deliver(summary.isEmpty() ? null : output, text);
+              }
+              if (csv && !shown.missingShards().isEmpty()) {
+                session.note("Missing shards: " + String.join(", ", shown.missingShards()));
+              }
+              return shown.records().stream()
+                  .map(record -> Exit.of(record.verdict()))
+                  .reduce(shown.missingShards().isEmpty() ? Exit.HOLDS : Exit.UNKNOWN, Exit::worst);
+            })
+        .code;
   }
 
   private List<HuntRecord> hunt() {
@@ -93,9 +156,22 @@ final class HuntCommand implements Callable<Integer> {
     Session.atLeast("--max-coefficient", coefficient, 1);
     Session.atLeast("--max-threshold", threshold, 1);
     Session.atLeast("--threads", threads, 1);
-    List<String> names = ops.isEmpty() ? List.of("and") : ops.stream().map(op -> op.name().toLowerCase(Locale.ROOT)).toList();
-    HuntPlan plan = predicates != null ? HuntPlan.of(Source.read(predicates)) : HuntPlan.of(new HuntPlan.Range(variables, coefficient, threshold, names, negations, convert));
-    Hunt hunt = new Hunt(plan, Hunt.Shard.parse(shard), session.seconds(10), Math.min(threads, 1024), session.progress()::bar);
+    List<String> names =
+        ops.isEmpty()
+            ? List.of("and")
+            : ops.stream().map(op -> op.name().toLowerCase(Locale.ROOT)).toList();
+    HuntPlan plan =
+        predicates != null
+            ? HuntPlan.of(Source.read(predicates))
+            : HuntPlan.of(
+                new HuntPlan.Range(variables, coefficient, threshold, names, negations, convert));
+    Hunt hunt =
+        new Hunt(
+            plan,
+            Hunt.Shard.parse(shard),
+            session.seconds(10),
+            Math.min(threads, 1024),
+            session.progress()::bar);
     return output == null ? hunt.run(Set.of(), session::print) : hunt.into(output);
   }
 }

@@ -18,11 +18,23 @@ import sensei.base.Versions;
 import sensei.solver.Solver;
 
 /** The entry point. */
-@Command(name = "sensei", mixinStandardHelpOptions = true, versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND",
-    description = "Proves population protocols correct and robust against a sniper, for all population sizes.",
-    footer = {"", "Example:", "  sensei verify specs/tower.pop -p t=16", "",
-        "Exit codes: 0 holds, 1 refuted, 2 bad input, 3 unknown, 4 internal error.",
-        "The model is that of Lossin, Czerner, Esparza, Guttenberg and Prehn, The Black Ninjas and the Sniper (arXiv:2412.11783)."})
+@Command(
+    name = "sensei",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Proves population protocols correct and robust against a sniper, for all population"
+            + " sizes.",
+    footer = {
+      "",
+      "Example:",
+      "  sensei verify specs/tower.pop -p t=16",
+      "",
+      "Exit codes: 0 holds, 1 refuted, 2 bad input, 3 unknown, 4 internal error.",
+      "The model is that of Lossin, Czerner, Esparza, Guttenberg and Prehn, The Black Ninjas and"
+          + " the Sniper (arXiv:2412.11783)."
+    })
 public final class Main {
   private static final int INTERRUPTED = 130;
   private static final long STACK_BYTES = 64L << 20;
@@ -36,25 +48,35 @@ public final class Main {
       try {
         return new String[] {"sensei " + Versions.sensei(), Solver.version()};
       } catch (InputError e) {
-        return new String[] {"sensei " + Versions.sensei(), String.valueOf(e.getMessage()).replace("%", "%%")};
+        return new String[] {
+          "sensei " + Versions.sensei(), String.valueOf(e.getMessage()).replace("%", "%%")
+        };
       }
     }
   }
 
   public static void main(String[] args) throws InterruptedException {
-    PrintWriter out = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
-    PrintWriter err = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+    PrintWriter out =
+        new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
+    PrintWriter err =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
     AtomicInteger status = new AtomicInteger(INTERRUPTED);
     // Halting skips Z3's static destructors, which crash if an engine is still inside the library.
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-      if (status.get() == INTERRUPTED) {
-        Progress.stop();
-        err.println("sensei: interrupted");
-      }
-      Runtime.getRuntime().halt(status.get());
-    }));
-    Thread command = new Thread(null, () -> status.set(run(args, out, err)), "command", STACK_BYTES);
-    command.setUncaughtExceptionHandler((thread, failure) -> status.set(Session.internal(failure, err).code));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (status.get() == INTERRUPTED) {
+                    Progress.stop();
+                    err.println("sensei: interrupted");
+                  }
+                  Runtime.getRuntime().halt(status.get());
+                }));
+    Thread command =
+        new Thread(null, () -> status.set(run(args, out, err)), "command", STACK_BYTES);
+    command.setUncaughtExceptionHandler(
+        (thread, failure) -> status.set(Session.internal(failure, err).code));
     command.start();
     command.join();
     System.exit(status.get());
@@ -62,13 +84,19 @@ public final class Main {
 
   /** Runs a command line and returns its exit code. */
   static int run(String[] args, PrintWriter out, PrintWriter err) {
-    CommandLine line = commandLine(args.length > 0 ? args[0] : "").setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
-    line.setParameterExceptionHandler((e, given) -> {
-      err.println("sensei: " + e.getMessage());
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
-      err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-      return Exit.BAD_INPUT.code;
-    });
+    CommandLine line =
+        commandLine(args.length > 0 ? args[0] : "")
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false);
+    line.setParameterExceptionHandler(
+        (e, given) -> {
+          err.println("sensei: " + e.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+          err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+          return Exit.BAD_INPUT.code;
+        });
     line.setExecutionExceptionHandler((e, command, parsed) -> Session.internal(e, err).code);
     if (args.length == 0) {
       line.usage(err);
@@ -82,19 +110,35 @@ public final class Main {
     return code;
   }
 
-  /** Only the named command is set up, which saves a tenth of a second; all are if there is none such. */
+  /**
+   * Only the named command is set up, which saves a tenth of a second; all are if there is none
+   * such.
+   */
   static CommandLine commandLine(String wanted) {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
-    for (Class<?> command : List.of(VerifyCommand.class, SearchCommand.class, ToleranceCommand.class, ReplayCommand.class, CheckCommand.class, BuildCommand.class,
-        HuntCommand.class, SimulateCommand.class, ReportCommand.class, ExportCommand.class, CompletionCommand.class)) {
-      commands.put(command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT), command);
+    for (Class<?> command :
+        List.of(
+            VerifyCommand.class,
+            SearchCommand.class,
+            ToleranceCommand.class,
+            ReplayCommand.class,
+            CheckCommand.class,
+            BuildCommand.class,
+            HuntCommand.class,
+            SimulateCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
+            CompletionCommand.class)) {
+      commands.put(
+          command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT), command);
     }
     CommandLine line = new CommandLine(new Main());
-    commands.forEach((name, command) -> {
-      if (name.equals(wanted) || !commands.containsKey(wanted)) {
-        line.addSubcommand(name, command);
-      }
-    });
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(wanted) || !commands.containsKey(wanted)) {
+            line.addSubcommand(name, command);
+          }
+        });
     return line;
   }
 }

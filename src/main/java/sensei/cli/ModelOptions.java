@@ -14,22 +14,41 @@ import sensei.spec.Settings;
 
 /** The options that say which protocol or net a file stands for. */
 final class ModelOptions {
-  @Option(names = {"-p", "--parameter"}, paramLabel = "NAME=VALUE", description = "Set a parameter; a list is written a=3,2.")
+  @Option(
+      names = {"-p", "--parameter"},
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter; a list is written a=3,2.")
   Map<String, String> parameters = new LinkedHashMap<>();
 
-  @Option(names = "--predicate", paramLabel = "P", description = "Supply or replace the file's predicate.")
+  @Option(
+      names = "--predicate",
+      paramLabel = "P",
+      description = "Supply or replace the file's predicate.")
   @Nullable String predicate;
 
-  @Option(names = "--min-agents", paramLabel = "N", description = "The least population, also after snipes (default 1; 2 for Peregrine files).")
+  @Option(
+      names = "--min-agents",
+      paramLabel = "N",
+      description = "The least population, also after snipes (default 1; 2 for Peregrine files).")
   @Nullable Integer floor;
 
-  @Option(names = "--formulas", paramLabel = "FILE.xml", description = "The Model Checking Contest's formulas for a PNML net.")
+  @Option(
+      names = "--formulas",
+      paramLabel = "FILE.xml",
+      description = "The Model Checking Contest's formulas for a PNML net.")
   @Nullable Path formulas;
 
   Model load(Path file) {
     if (floor != null && (floor < 1 || floor > Limits.COUNT)) {
       throw new InputError("--min-agents must be from 1 to " + Limits.COUNT);
     }
-    return Model.load(file, new Settings(parameters, Optional.ofNullable(predicate), floor == null ? OptionalInt.empty() : OptionalInt.of(floor), true), Optional.ofNullable(formulas));
+    return Model.load(
+        file,
+        new Settings(
+            parameters,
+            Optional.ofNullable(predicate),
+            floor == null ? OptionalInt.empty() : OptionalInt.of(floor),
+            true),
+        Optional.ofNullable(formulas));
   }
 }

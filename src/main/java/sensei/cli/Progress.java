@@ -22,7 +22,9 @@ final class Progress implements AutoCloseable {
     this.err = err;
     // The launcher knows whether stderr is a terminal; Java can only ask about stdin and stdout.
     String known = System.getProperty("sensei.terminal");
-    if (known != null ? known.equals("true") : Runtime.version().feature() < 22 && Optional.ofNullable(System.console()).isPresent()) {
+    if (known != null
+        ? known.equals("true")
+        : Runtime.version().feature() < 22 && Optional.ofNullable(System.console()).isPresent()) {
       OPEN.add(this);
       Thread painter = new Thread(this::paint, "progress");
       painter.setDaemon(true);
@@ -30,9 +32,13 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  static void stop() { OPEN.forEach(Progress::close); }
+  static void stop() {
+    OPEN.forEach(Progress::close);
+  }
 
-  void set(String text) { activity = text; }
+  void set(String text) {
+    activity = text;
+  }
 
   void bar(int done, int total) {
     int filled = 30 * done / Math.max(1, total);
@@ -45,7 +51,10 @@ final class Progress implements AutoCloseable {
         wait(200);
         long seconds = (System.nanoTime() - start) / 1_000_000_000;
         if (!closed && seconds >= 1) {
-          err.print("\r" + StringUtils.abbreviate(seconds + " s  " + Escape.line(activity), WIDTH) + "\u001b[K");
+          err.print(
+              "\r"
+                  + StringUtils.abbreviate(seconds + " s  " + Escape.line(activity), WIDTH)
+                  + "\u001b[K");
           err.flush();
           shown = true;
         }

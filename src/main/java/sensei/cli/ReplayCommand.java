@@ -21,8 +21,16 @@ import sensei.report.ResultJson;
 import sensei.report.RunText;
 
 /** The replay command. */
-@Command(sortOptions = false, description = "Check a saved counterexample, without a solver.",
-    footer = {"", "Give the options that the trace was made with. Exit code 0 means that it is valid.", "", "Example:", "  sensei replay specs/pebbles.pop attack.json"})
+@Command(
+    sortOptions = false,
+    description = "Check a saved counterexample, without a solver.",
+    footer = {
+      "",
+      "Give the options that the trace was made with. Exit code 0 means that it is valid.",
+      "",
+      "Example:",
+      "  sensei replay specs/pebbles.pop attack.json"
+    })
 final class ReplayCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "FILE", description = "The protocol or net.")
   Path file;
@@ -38,23 +46,49 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(file, budget -> {
-      Model model = options.load(file);
-      TraceFile stored = TraceFile.read(Source.read(trace, Limits.PROOF_BYTES));
-      try {
-        Run run = model.replay(stored.trace(), budget);
-        stored.confirm(run);
-        if (session.json) {
-          session.print(ResultJson.file(file.toString()).put("valid", true).put("property", run.trace().property()).<ObjectNode>set("counterexample", TraceFile.json(run)));
-        } else {
-          session.print(latex ? RunText.latex(run) : trace + ": valid: a run of " + model.title() + " for the property " + Escape.line(run.trace().property()) + "\n"
-              + RunText.lines(run).stream().map(line -> "  " + line + "\n").collect(joining()));
-        }
-        return Exit.HOLDS;
-      } catch (Invalid e) {
-        boolean same = stored.parameters().isEmpty() || stored.parameters().equals(model.parameters());
-        return session.invalid(file, trace, e.reason() + (same ? "" : "\nThe trace was made with " + Words.assignment(stored.parameters()) + "; set parameters with -p."));
-      }
-    }).code;
+    return session.run(
+            file,
+            budget -> {
+              Model model = options.load(file);
+              TraceFile stored = TraceFile.read(Source.read(trace, Limits.PROOF_BYTES));
+              try {
+                Run run = model.replay(stored.trace(), budget);
+                stored.confirm(run);
+                if (session.json) {
+                  session.print(
+                      ResultJson.file(file.toString())
+                          .put("valid", true)
+                          .put("property", run.trace().property())
+                          .<ObjectNode>set("counterexample", TraceFile.json(run)));
+                } else {
+                  session.print(
+                      latex
+                          ? RunText.latex(run)
+                          : trace
+                              + ": valid: a run of "
+                              + model.title()
+                              + " for the property "
+                              + Escape.line(run.trace().property())
+                              + "\n"
+                              + RunText.lines(run).stream()
+                                  .map(line -> "  " + line + "\n")
+                                  .collect(joining()));
+                }
+                return Exit.HOLDS;
+              } catch (Invalid e) {
+                boolean same =
+                    stored.parameters().isEmpty() || stored.parameters().equals(model.parameters());
+                return session.invalid(
+                    file,
+                    trace,
+                    e.reason()
+                        + (same
+                            ? ""
+                            : "\nThe trace was made with "
+                                + Words.assignment(stored.parameters())
+                                + "; set parameters with -p."));
+              }
+            })
+        .code;
   }
 }

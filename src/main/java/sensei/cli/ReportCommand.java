@@ -21,13 +21,25 @@ import sensei.report.ResultJson;
 import sensei.report.ResultText;
 
 /** The report command. */
-@Command(sortOptions = false, description = "Verify, and write one HTML page with the net, a player and a sandbox.",
-    footer = {"", "The exit code is that of verify.", "", "Example:", "  sensei report specs/pebbles.pop -p t=4 -o pebbles.html"})
+@Command(
+    sortOptions = false,
+    description = "Verify, and write one HTML page with the net, a player and a sandbox.",
+    footer = {
+      "",
+      "The exit code is that of verify.",
+      "",
+      "Example:",
+      "  sensei report specs/pebbles.pop -p t=4 -o pebbles.html"
+    })
 final class ReportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The protocol or net.")
   Path file;
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "FILE.html", description = "The page to write.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE.html",
+      description = "The page to write.")
   @Nullable Path output;
 
   @Mixin TraceOption trace;
@@ -36,14 +48,25 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(file, budget -> {
-      Model model = options.load(file);
-      List<Result> results = Verification.of(model, Verification.Request.ALL, budget.share(0.8));
-      AtomicFile.write(requireNonNull(output), HtmlReport.of(model, results, budget));
-      trace.save(results, session);
-      session.print(session.json ? Json.line(ResultJson.of(file.toString(), results)) + "\n"
-          : results.stream().map(result -> ResultText.headline(result) + "\n").collect(joining()) + "Wrote " + output + "\n");
-      return Exit.of(results);
-    }).code;
+    return session.run(
+            file,
+            budget -> {
+              Model model = options.load(file);
+              List<Result> results =
+                  Verification.of(model, Verification.Request.ALL, budget.share(0.8));
+              AtomicFile.write(requireNonNull(output), HtmlReport.of(model, results, budget));
+              trace.save(results, session);
+              session.print(
+                  session.json
+                      ? Json.line(ResultJson.of(file.toString(), results)) + "\n"
+                      : results.stream()
+                              .map(result -> ResultText.headline(result) + "\n")
+                              .collect(joining())
+                          + "Wrote "
+                          + output
+                          + "\n");
+              return Exit.of(results);
+            })
+        .code;
   }
 }

@@ -12,18 +12,31 @@ import sensei.analysis.Result;
 import sensei.analysis.Searching;
 
 /** The search command. */
-@Command(sortOptions = false, description = "Search for counterexamples to robustness within a bound.",
-    footer = {"", "Examples:", "  sensei search specs/conjunction.pop --max-agents 7 --limit 3", "  sensei search specs/conjunction.pop --input 3,4 --engine smt"})
+@Command(
+    sortOptions = false,
+    description = "Search for counterexamples to robustness within a bound.",
+    footer = {
+      "",
+      "Examples:",
+      "  sensei search specs/conjunction.pop --max-agents 7 --limit 3",
+      "  sensei search specs/conjunction.pop --input 3,4 --engine smt"
+    })
 final class SearchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The protocol.")
   Path file;
 
   @Mixin BoundOptions bounds;
 
-  @Option(names = "--engine", paramLabel = "auto|smt|explicit", description = "auto runs the other two side by side.")
+  @Option(
+      names = "--engine",
+      paramLabel = "auto|smt|explicit",
+      description = "auto runs the other two side by side.")
   Searching.Engine engine = Searching.Engine.AUTO;
 
-  @Option(names = "--limit", paramLabel = "N", description = "Give up to N counterexamples with different inputs (default 1).")
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Give up to N counterexamples with different inputs (default 1).")
   int limit = 1;
 
   @Mixin TraceOption trace;
@@ -32,11 +45,21 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(file, budget -> {
-      Session.atLeast("--limit", limit, 1);
-      Model model = options.load(file);
-      List<Result> results = Searching.of(model.protocol(), new Searching.Request(bounds.bounds(model.protocol().inputs()), engine, limit, bounds.rounds), budget);
-      return session.results(file, model, false, results).worst(session.saving(() -> trace.save(results, session)));
-    }).code;
+    return session.run(
+            file,
+            budget -> {
+              Session.atLeast("--limit", limit, 1);
+              Model model = options.load(file);
+              List<Result> results =
+                  Searching.of(
+                      model.protocol(),
+                      new Searching.Request(
+                          bounds.bounds(model.protocol().inputs()), engine, limit, bounds.rounds),
+                      budget);
+              return session
+                  .results(file, model, false, results)
+                  .worst(session.saving(() -> trace.save(results, session)));
+            })
+        .code;
   }
 }

@@ -27,13 +27,20 @@ final class Session {
   @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
   private CommandLine.Model.CommandSpec spec;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
   boolean help;
 
   @Option(names = "--json", description = "Print one line of JSON for each file.")
   boolean json;
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time limit for each file (default 300), or for each item of a hunt (default 10).")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description =
+          "The time limit for each file (default 300), or for each item of a hunt (default 10).")
   @Nullable Double timeout;
 
   private @Nullable Progress progress;
@@ -45,20 +52,30 @@ final class Session {
     return timeout == null ? standard : timeout;
   }
 
-  Progress progress() { return requireNonNull(progress); }
+  Progress progress() {
+    return requireNonNull(progress);
+  }
 
-  void print(String text) { write(spec.commandLine().getOut(), text); }
+  void print(String text) {
+    write(spec.commandLine().getOut(), text);
+  }
 
-  void print(JsonNode node) { print(Json.line(node) + "\n"); }
+  void print(JsonNode node) {
+    print(Json.line(node) + "\n");
+  }
 
   /** A diagnostic line. */
-  void note(String text) { write(spec.commandLine().getErr(), text + "\n"); }
+  void note(String text) {
+    write(spec.commandLine().getErr(), text + "\n");
+  }
 
   private void write(PrintWriter stream, String text) {
-    progress().aside(() -> {
-      stream.print(text);
-      stream.flush();
-    });
+    progress()
+        .aside(
+            () -> {
+              stream.print(text);
+              stream.flush();
+            });
   }
 
   /** Writes a command's product to a file, or else to stdout. */
@@ -99,7 +116,12 @@ final class Session {
   }
 
   static Exit internal(Throwable failure, PrintWriter err) {
-    err.println("sensei: internal error: " + failure + "\nPlease report it with the file and the command. SENSEI_DEBUG=1 shows where it arose.");
+    err.println(
+        "sensei: internal error: "
+            + failure
+            + "\n"
+            + "Please report it with the file and the command. SENSEI_DEBUG=1 shows where it"
+            + " arose.");
     if (System.getenv("SENSEI_DEBUG") != null) {
       failure.printStackTrace(err);
     }
@@ -122,7 +144,14 @@ final class Session {
     if (json) {
       print(ResultJson.of(file.toString(), results));
     } else {
-      print(file + ": " + ResultText.subject(model, allParameters) + "\n" + results.stream().map(result -> "\n" + ResultText.of(model, result)).collect(joining()));
+      print(
+          file
+              + ": "
+              + ResultText.subject(model, allParameters)
+              + "\n"
+              + results.stream()
+                  .map(result -> "\n" + ResultText.of(model, result))
+                  .collect(joining()));
     }
     return Exit.of(results);
   }
@@ -132,7 +161,11 @@ final class Session {
     if (json) {
       print(ResultJson.file(file.toString()).put("valid", false).put("reason", reason));
     } else {
-      print(evidence + ": invalid: " + reason.lines().map(Escape::line).collect(joining("\n")) + "\n");
+      print(
+          evidence
+              + ": invalid: "
+              + reason.lines().map(Escape::line).collect(joining("\n"))
+              + "\n");
     }
     return Exit.REFUTED;
   }

@@ -21,37 +21,71 @@ import sensei.simulate.Sniper;
 import sensei.spec.InputValues;
 
 /** The simulate command. */
-@Command(sortOptions = false, description = "Run a protocol with random meetings, with or without a sniper.",
-    footer = {"", "Examples:", "  sensei simulate specs/tower.pop --input 1000 --runs 20", "  sensei simulate specs/pebbles.pop --input 10 --target 7 --csv"})
+@Command(
+    sortOptions = false,
+    description = "Run a protocol with random meetings, with or without a sniper.",
+    footer = {
+      "",
+      "Examples:",
+      "  sensei simulate specs/tower.pop --input 1000 --runs 20",
+      "  sensei simulate specs/pebbles.pop --input 10 --target 7 --csv"
+    })
 final class SimulateCommand implements Callable<Integer> {
   /** How the sniper aims. */
-  enum Aim { NONE, RANDOM, TARGETED }
+  enum Aim {
+    NONE,
+    RANDOM,
+    TARGETED
+  }
 
   @Parameters(paramLabel = "FILE", description = "The protocol.")
   Path file;
 
-  @Option(names = "--input", required = true, paramLabel = "V", description = "x=3,y=4, or 3,4 in declaration order.")
+  @Option(
+      names = "--input",
+      required = true,
+      paramLabel = "V",
+      description = "x=3,y=4, or 3,4 in declaration order.")
   String input = "";
 
   @Option(names = "--runs", paramLabel = "N", description = "The number of runs (default 10).")
   int runs = 10;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The same seed gives the same runs (default 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The same seed gives the same runs (default 1).")
   long seed = 1;
 
-  @Option(names = "--sniper", paramLabel = "none|random|targeted", description = "The default is targeted with --target, random with --snipes, and else none.")
+  @Option(
+      names = "--sniper",
+      paramLabel = "none|random|targeted",
+      description = "The default is targeted with --target, random with --snipes, and else none.")
   @Nullable Aim aim;
 
-  @Option(names = "--target", paramLabel = "STATE", description = "Snipe an agent as soon as it is in this state. May be repeated.")
+  @Option(
+      names = "--target",
+      paramLabel = "STATE",
+      description = "Snipe an agent as soon as it is in this state. May be repeated.")
   Set<String> targets = new LinkedHashSet<>();
 
-  @Option(names = "--snipes", paramLabel = "K", description = "The sniper's shots (default: the initial tolerance).")
+  @Option(
+      names = "--snipes",
+      paramLabel = "K",
+      description = "The sniper's shots (default: the initial tolerance).")
   @Nullable Long snipes;
 
-  @Option(names = "--snipe-interval", paramLabel = "TIME", description = "The mean parallel time between random snipes (default: 5 divided by the shots).")
+  @Option(
+      names = "--snipe-interval",
+      paramLabel = "TIME",
+      description =
+          "The mean parallel time between random snipes (default: 5 divided by the shots).")
   @Nullable Double interval;
 
-  @Option(names = "--max-time", paramLabel = "TIME", description = "Cut a run off at this parallel time (default 100000).")
+  @Option(
+      names = "--max-time",
+      paramLabel = "TIME",
+      description = "Cut a run off at this parallel time (default 100000).")
   double maxTime = 100_000;
 
   @Option(names = "--csv", description = "Print one row for each run.")
@@ -62,22 +96,41 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(file, budget -> {
-      Session.atLeast("--runs", runs, 1);
-      Session.atLeast("--max-time", maxTime, 0);
-      Protocol protocol = options.load(file).protocol();
-      long[] values = protocol.inputs().require(InputValues.parse(input, protocol.inputs().names()));
-      Simulations result = Simulations.of(protocol, values, sniper(protocol.inputs(), values, budget), runs, seed, maxTime, budget);
-      session.print(session.json ? Json.line(SimulationReport.json(file.toString(), result)) + "\n" : csv ? SimulationReport.csv(result) : SimulationReport.text(result));
-      if (result.runs().size() < runs) {
-        session.note("Out of time after " + result.runs().size() + " of " + runs + " runs.");
-      }
-      return result.cutOff() > 0 || result.runs().size() < runs ? Exit.UNKNOWN : Exit.HOLDS;
-    }).code;
+    return session.run(
+            file,
+            budget -> {
+              Session.atLeast("--runs", runs, 1);
+              Session.atLeast("--max-time", maxTime, 0);
+              Protocol protocol = options.load(file).protocol();
+              long[] values =
+                  protocol.inputs().require(InputValues.parse(input, protocol.inputs().names()));
+              Simulations result =
+                  Simulations.of(
+                      protocol,
+                      values,
+                      sniper(protocol.inputs(), values, budget),
+                      runs,
+                      seed,
+                      maxTime,
+                      budget);
+              session.print(
+                  session.json
+                      ? Json.line(SimulationReport.json(file.toString(), result)) + "\n"
+                      : csv ? SimulationReport.csv(result) : SimulationReport.text(result));
+              if (result.runs().size() < runs) {
+                session.note(
+                    "Out of time after " + result.runs().size() + " of " + runs + " runs.");
+              }
+              return result.cutOff() > 0 || result.runs().size() < runs ? Exit.UNKNOWN : Exit.HOLDS;
+            })
+        .code;
   }
 
   private Sniper sniper(Inputs inputs, long[] values, Budget budget) {
-    Aim chosen = aim != null ? aim : !targets.isEmpty() ? Aim.TARGETED : snipes != null ? Aim.RANDOM : Aim.NONE;
+    Aim chosen =
+        aim != null
+            ? aim
+            : !targets.isEmpty() ? Aim.TARGETED : snipes != null ? Aim.RANDOM : Aim.NONE;
     if ((chosen == Aim.TARGETED) == targets.isEmpty()) {
       throw new InputError("a targeted sniper needs --target, and no other takes it");
     }

@@ -18,16 +18,29 @@ import sensei.report.ToleranceReport;
 import sensei.spec.InputValues;
 
 /** The tolerance command. */
-@Command(sortOptions = false, description = "Compute how many snipes an input withstands, at the start and at any time.",
-    footer = {"", "Examples:", "  sensei tolerance specs/pebbles.pop -p t=64 --input 126", "  sensei tolerance specs/conjunction.pop --max-agents 5"})
+@Command(
+    sortOptions = false,
+    description = "Compute how many snipes an input withstands, at the start and at any time.",
+    footer = {
+      "",
+      "Examples:",
+      "  sensei tolerance specs/pebbles.pop -p t=64 --input 126",
+      "  sensei tolerance specs/conjunction.pop --max-agents 5"
+    })
 final class ToleranceCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The protocol.")
   Path file;
 
-  @Option(names = "--input", paramLabel = "V", description = "One input: x=3,y=4, or 3,4 in declaration order.")
+  @Option(
+      names = "--input",
+      paramLabel = "V",
+      description = "One input: x=3,y=4, or 3,4 in declaration order.")
   @Nullable String input;
 
-  @Option(names = "--max-agents", paramLabel = "N", description = "A table of all inputs of up to N agents; with --json, one line for each.")
+  @Option(
+      names = "--max-agents",
+      paramLabel = "N",
+      description = "A table of all inputs of up to N agents; with --json, one line for each.")
   @Nullable Integer agents;
 
   @Mixin TraceOption trace;
@@ -38,27 +51,48 @@ final class ToleranceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return session.run(file, budget -> {
-      if ((input == null) == (agents == null)) {
-        throw new InputError("give either --input V or --max-agents N");
-      }
-      Protocol protocol = options.load(file).protocol();
-      Inputs inputs = protocol.inputs();
-      Tolerances tolerances = new Tolerances(protocol, budget);
-      if (input != null) {
-        show(protocol, tolerances.of(inputs.require(InputValues.parse(input, inputs.names()))), ToleranceReport::text);
-      } else if (agents != null) {
-        Session.atLeast("--max-agents", agents, inputs.floor());
-        session.print(session.json ? "" : ToleranceReport.header(inputs.names()));
-        tolerances.table(agents, row -> show(protocol, row, ToleranceReport::row));
-      }
-      return exit;
-    }).worst(exit).code;
+    return session
+        .run(
+            file,
+            budget -> {
+              if ((input == null) == (agents == null)) {
+                throw new InputError("give either --input V or --max-agents N");
+              }
+              Protocol protocol = options.load(file).protocol();
+              Inputs inputs = protocol.inputs();
+              Tolerances tolerances = new Tolerances(protocol, budget);
+              if (input != null) {
+                show(
+                    protocol,
+                    tolerances.of(inputs.require(InputValues.parse(input, inputs.names()))),
+                    ToleranceReport::text);
+              } else if (agents != null) {
+                Session.atLeast("--max-agents", agents, inputs.floor());
+                session.print(session.json ? "" : ToleranceReport.header(inputs.names()));
+                tolerances.table(agents, row -> show(protocol, row, ToleranceReport::row));
+              }
+              return exit;
+            })
+        .worst(exit)
+        .code;
   }
 
   private void show(Protocol protocol, Tolerance tolerance, Function<Tolerance, String> text) {
-    session.print(session.json ? Json.line(ToleranceReport.json(file.toString(), tolerance)) + "\n" : text.apply(tolerance));
-    exit = exit.worst(tolerance.incorrect() ? Exit.REFUTED : tolerance.exact() ? Exit.HOLDS : Exit.UNKNOWN)
-        .worst(session.saving(() -> tolerance.attack().filter(run -> input != null || tolerance.upper() < tolerance.initial()).ifPresent(run -> trace.save(run, protocol.parameters(), session))));
+    session.print(
+        session.json
+            ? Json.line(ToleranceReport.json(file.toString(), tolerance)) + "\n"
+            : text.apply(tolerance));
+    exit =
+        exit.worst(
+                tolerance.incorrect()
+                    ? Exit.REFUTED
+                    : tolerance.exact() ? Exit.HOLDS : Exit.UNKNOWN)
+            .worst(
+                session.saving(
+                    () ->
+                        tolerance
+                            .attack()
+                            .filter(run -> input != null || tolerance.upper() < tolerance.initial())
+                            .ifPresent(run -> trace.save(run, protocol.parameters(), session))));
   }
 }

@@ -16,7 +16,11 @@ import sensei.evidence.TraceFile;
 
 /** Saves counterexamples. */
 final class TraceOption {
-  @Option(names = "--trace", paramLabel = "FILE", description = "Save the counterexample for 'sensei replay'. Further ones go to FILE-2 and so on.")
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description =
+          "Save the counterexample for 'sensei replay'. Further ones go to FILE-2 and so on.")
   @Nullable Path file;
 
   private int saved;
@@ -24,7 +28,11 @@ final class TraceOption {
   void save(List<Result> results, Session session) {
     Set<Trace> seen = new HashSet<>();
     for (Result result : results) {
-      if (result instanceof Result.ByRun r && seen.add(r.run().ending() instanceof Run.WrongAnswer ? r.run().trace().against("") : r.run().trace())) {
+      if (result instanceof Result.ByRun r
+          && seen.add(
+              r.run().ending() instanceof Run.WrongAnswer
+                  ? r.run().trace().against("")
+                  : r.run().trace())) {
         save(r.run(), r.parameters(), session);
       }
     }
@@ -32,7 +40,12 @@ final class TraceOption {
 
   void save(Run run, Map<String, String> parameters, Session session) {
     if (file != null) {
-      Path target = ++saved == 1 ? file : file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", "-" + saved + "$1"));
+      Path target =
+          ++saved == 1
+              ? file
+              : file.resolveSibling(
+                  String.valueOf(file.getFileName())
+                      .replaceFirst("(\\.[^.]*)?$", "-" + saved + "$1"));
       AtomicFile.write(target, TraceFile.write(run, parameters));
       session.note("Saved the run for " + Escape.line(run.trace().property()) + " in " + target);
     }

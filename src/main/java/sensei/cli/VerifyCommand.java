@@ -21,26 +21,52 @@ import sensei.base.Words;
 import sensei.report.ResultJson;
 
 /** The verify command. */
-@Command(sortOptions = false, description = "Prove or refute, for all population sizes.",
-    footer = {"", "FILE is a .pop protocol, Peregrine JSON, a mist .spec, or PNML with --formulas.", "", "Examples:", "  sensei verify specs/tower.pop -p t=16 --proof out/tower",
-        "  sensei verify specs/pebbles.pop --property robust --trace attack.json", "  sensei verify specs/tower.pop --all-parameters"})
+@Command(
+    sortOptions = false,
+    description = "Prove or refute, for all population sizes.",
+    footer = {
+      "",
+      "FILE is a .pop protocol, Peregrine JSON, a mist .spec, or PNML with --formulas.",
+      "",
+      "Examples:",
+      "  sensei verify specs/tower.pop -p t=16 --proof out/tower",
+      "  sensei verify specs/pebbles.pop --property robust --trace attack.json",
+      "  sensei verify specs/tower.pop --all-parameters"
+    })
 final class VerifyCommand implements Callable<Integer> {
   /** How invariants are found. */
-  enum Method { AUTO, BASIC }
+  enum Method {
+    AUTO,
+    BASIC
+  }
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "The protocols or nets.")
   List<Path> files;
 
-  @Option(names = "--property", split = ",", paramLabel = "NAME", description = "correct, robust, invariants, or one property's name (default: all).")
+  @Option(
+      names = "--property",
+      split = ",",
+      paramLabel = "NAME",
+      description = "correct, robust, invariants, or one property's name (default: all).")
   List<String> properties = new ArrayList<>();
 
-  @Option(names = "--proof", paramLabel = "DIR", description = "Save the certificate and SMT-LIB files; in subfolders for several files.")
+  @Option(
+      names = "--proof",
+      paramLabel = "DIR",
+      description = "Save the certificate and SMT-LIB files; in subfolders for several files.")
   @Nullable Path proof;
 
-  @Option(names = "--all-parameters", description = "Leave free the parameters that -p does not set.")
+  @Option(
+      names = "--all-parameters",
+      description = "Leave free the parameters that -p does not set.")
   boolean allParameters;
 
-  @Option(names = "--method", paramLabel = "auto|basic", description = "basic is the state equation with traps and siphons alone (Blondin, Esparza, Jaax and Meyer, PODC 2017).")
+  @Option(
+      names = "--method",
+      paramLabel = "auto|basic",
+      description =
+          "basic is the state equation with traps and siphons alone (Blondin, Esparza, Jaax and"
+              + " Meyer, PODC 2017).")
   Method method = Method.AUTO;
 
   @Option(names = "--mcc", description = "Print the Model Checking Contest's FORMULA lines.")
@@ -66,21 +92,31 @@ final class VerifyCommand implements Callable<Integer> {
       throw new InputError("--mcc and --json exclude each other");
     }
     Model model = options.load(file);
-    List<Result> results = Verification.of(model, new Verification.Request(properties, allParameters, method == Method.BASIC), budget);
+    List<Result> results =
+        Verification.of(
+            model,
+            new Verification.Request(properties, allParameters, method == Method.BASIC),
+            budget);
     if (contest) {
       results.forEach(result -> session.print(ResultJson.contest(result) + "\n"));
     } else {
       session.print(session.json || file.equals(files.get(0)) ? "" : "\n");
       session.results(file, model, allParameters, results);
     }
-    return Exit.of(results).worst(session.saving(() -> {
-      trace.save(results, session);
-      if (proof != null) {
-        Path folder = files.size() == 1 ? proof : proof.resolve(folderName(file));
-        int written = ProofFolder.write(folder, model, results);
-        session.note(written == 0 ? "Nothing was proved, so nothing was written to " + folder : "Saved " + Words.count(written, "proof") + " in " + folder);
-      }
-    }));
+    return Exit.of(results)
+        .worst(
+            session.saving(
+                () -> {
+                  trace.save(results, session);
+                  if (proof != null) {
+                    Path folder = files.size() == 1 ? proof : proof.resolve(folderName(file));
+                    int written = ProofFolder.write(folder, model, results);
+                    session.note(
+                        written == 0
+                            ? "Nothing was proved, so nothing was written to " + folder
+                            : "Saved " + Words.count(written, "proof") + " in " + folder);
+                  }
+                }));
   }
 
   private String folderName(Path file) {

@@ -28,15 +28,23 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
   public static final int VERSION = 1;
 
   public String write() {
-    ObjectNode root = Json.object().put("version", VERSION).put("format", "sensei-certificate").put("subject", subject).put("net", digest);
+    ObjectNode root =
+        Json.object()
+            .put("version", VERSION)
+            .put("format", "sensei-certificate")
+            .put("subject", subject)
+            .put("net", digest);
     ArrayNode list = root.putArray("proofs");
-    proofs.forEach((property, proof) -> writeProof(list.addObject().put("property", property), proof));
+    proofs.forEach(
+        (property, proof) -> writeProof(list.addObject().put("property", property), proof));
     return Json.pretty(root);
   }
 
   private static void writeProof(ObjectNode node, Proof proof) {
     if (proof instanceof Proof.RuleLevel r) {
-      node.put("kind", "rules").put("allParameters", r.allParameters()).set("alone", Json.strings(r.alone()));
+      node.put("kind", "rules")
+          .put("allParameters", r.allParameters())
+          .set("alone", Json.strings(r.alone()));
       node.set("together", Json.strings(r.together()));
       r.carried().forEach(node.putArray("carried")::add);
     } else if (proof instanceof Proof.Convergence c) {
@@ -53,7 +61,15 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
   private static void lemmas(ObjectNode parent, List<Lemma> lemmas) {
     ArrayNode list = parent.putArray("lemmas");
     for (Lemma lemma : lemmas) {
-      lemma.uses().forEach(list.addObject().put("kind", lemma.kind()).put("formula", SmtLib.term(lemma.formula())).put("depth", lemma.depth()).putArray("uses")::add);
+      lemma
+          .uses()
+          .forEach(
+              list.addObject()
+                      .put("kind", lemma.kind())
+                      .put("formula", SmtLib.term(lemma.formula()))
+                      .put("depth", lemma.depth())
+                      .putArray("uses")
+                  ::add);
     }
   }
 
@@ -69,17 +85,28 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
     } else if (stage instanceof Stage.Split s) {
       s.places().stream().forEach(node.putArray("states")::add);
     }
-    stage.assumptions().ifPresent(support -> {
-      support.lemmas().forEach(node.putArray("lemmas")::add);
-      ArrayNode exclusions = node.putArray("exclusions");
-      for (Exclusion exclusion : support.exclusions()) {
-        ObjectNode entry = exclusions.addObject();
-        exclusion.left().stream().forEach(entry.putArray("left")::add);
-        exclusion.right().stream().forEach(entry.putArray("right")::add);
-      }
-      ArrayNode removals = node.putArray("removals");
-      support.removals().forEach(removal -> removals.addObject().set("terms", Json.strings(removal.stream().map(SmtLib::term).toList())));
-    });
+    stage
+        .assumptions()
+        .ifPresent(
+            support -> {
+              support.lemmas().forEach(node.putArray("lemmas")::add);
+              ArrayNode exclusions = node.putArray("exclusions");
+              for (Exclusion exclusion : support.exclusions()) {
+                ObjectNode entry = exclusions.addObject();
+                exclusion.left().stream().forEach(entry.putArray("left")::add);
+                exclusion.right().stream().forEach(entry.putArray("right")::add);
+              }
+              ArrayNode removals = node.putArray("removals");
+              support
+                  .removals()
+                  .forEach(
+                      removal ->
+                          removals
+                              .addObject()
+                              .set(
+                                  "terms",
+                                  Json.strings(removal.stream().map(SmtLib::term).toList())));
+            });
     ArrayNode next = node.putArray("next");
     stage.successors().forEach(successor -> stage(next.addObject(), successor));
   }
@@ -97,11 +124,26 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
   }
 
   private static Proof proof(Json json, JsonNode node) {
-    Supplier<List<Lemma>> lemmas = () -> json.list(node, "lemmas", l ->
-        new Lemma(json.text(l, "kind"), term(json, json.field(l, "formula")), indices(json, l, "uses"), index(json, json.field(l, "depth"))));
+    Supplier<List<Lemma>> lemmas =
+        () ->
+            json.list(
+                node,
+                "lemmas",
+                l ->
+                    new Lemma(
+                        json.text(l, "kind"),
+                        term(json, json.field(l, "formula")),
+                        indices(json, l, "uses"),
+                        index(json, json.field(l, "depth"))));
     return switch (json.text(node, "kind")) {
-      case "rules" -> new Proof.RuleLevel(json.flag(node, "allParameters"), json.list(node, "alone", json::text), json.list(node, "together", json::text), indices(json, node, "carried"));
-      case "convergence" -> new Proof.Convergence(lemmas.get(), readStage(json, json.field(node, "stages")));
+      case "rules" ->
+          new Proof.RuleLevel(
+              json.flag(node, "allParameters"),
+              json.list(node, "alone", json::text),
+              json.list(node, "together", json::text),
+              indices(json, node, "carried"));
+      case "convergence" ->
+          new Proof.Convergence(lemmas.get(), readStage(json, json.field(node, "stages")));
       case "parallel" -> new Proof.Parallel(json.list(node, "parts", part -> proof(json, part)));
       case "safety" -> new Proof.Safety(lemmas.get());
       default -> throw json.error(node, "unknown kind of proof");
@@ -114,17 +156,27 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
     for (JsonNode successor : json.list(node, "next", Function.identity())) {
       next.add(readStage(json, successor));
     }
-    if (next.size() != (kind.equals("conclusion") ? 0 : kind.equals("split") || kind.equals("cases") ? 2 : 1)) {
+    if (next.size()
+        != (kind.equals("conclusion") ? 0 : kind.equals("split") || kind.equals("cases") ? 2 : 1)) {
       throw json.error(node, "this stage has the wrong number of successors");
     }
-    Supplier<long[]> weights = () -> json.list(node, "weights", json::integer).stream().mapToLong(Long::longValue).toArray();
-    Supplier<Support> support = () -> new Support(indices(json, node, "lemmas"),
-        json.list(node, "exclusions", e -> new Exclusion(set(json, e, "left"), set(json, e, "right"))),
-        json.list(node, "removals", r -> json.list(r, "terms", t -> term(json, t))));
+    Supplier<long[]> weights =
+        () ->
+            json.list(node, "weights", json::integer).stream().mapToLong(Long::longValue).toArray();
+    Supplier<Support> support =
+        () ->
+            new Support(
+                indices(json, node, "lemmas"),
+                json.list(
+                    node,
+                    "exclusions",
+                    e -> new Exclusion(set(json, e, "left"), set(json, e, "right"))),
+                json.list(node, "removals", r -> json.list(r, "terms", t -> term(json, t))));
     return switch (kind) {
       case "ranking" -> new Stage.Ranking(weights.get(), next.get(0));
       case "layer" -> new Stage.Layer(set(json, node, "transitions"), weights.get(), next.get(0));
-      case "starved" -> new Stage.Starved(set(json, node, "transitions"), support.get(), next.get(0));
+      case "starved" ->
+          new Stage.Starved(set(json, node, "transitions"), support.get(), next.get(0));
       case "split" -> new Stage.Split(set(json, node, "states"), next.get(0), next.get(1));
       case "cases" -> new Stage.Cases(next.get(0), next.get(1));
       case "conclusion" -> new Stage.Conclusion(support.get());
@@ -148,7 +200,9 @@ public record Certificate(String subject, String digest, Map<String, Proof> proo
     return (int) value;
   }
 
-  private static List<Integer> indices(Json json, JsonNode node, String key) { return json.list(node, key, n -> index(json, n)); }
+  private static List<Integer> indices(Json json, JsonNode node, String key) {
+    return json.list(node, key, n -> index(json, n));
+  }
 
   private static BitSet set(Json json, JsonNode node, String key) {
     BitSet set = new BitSet();

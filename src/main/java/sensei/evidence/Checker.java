@@ -18,16 +18,23 @@ public final class Checker implements AutoCloseable {
   private final Set<List<Expr>> discharged = new HashSet<>();
   private @Nullable Solver solver;
 
-  public Checker(Budget budget) { this.budget = budget; }
+  public Checker(Budget budget) {
+    this.budget = budget;
+  }
 
-  /** Throws {@link Invalid} if an obligation is satisfiable, and {@link GaveUp} if one stays open. */
-  public void discharge(List<Obligation> obligations) { discharge(obligations, 0); }
+  /**
+   * Throws {@link Invalid} if an obligation is satisfiable, and {@link GaveUp} if one stays open.
+   */
+  public void discharge(List<Obligation> obligations) {
+    discharge(obligations, 0);
+  }
 
   /** The same, with a bound on the work for each query. */
   public void discharge(List<Obligation> obligations, int work) {
     for (Obligation obligation : obligations) {
       if (counterexample(obligation, work).isPresent()) {
-        throw new Invalid("this obligation fails: " + obligation.part() + ", " + obligation.claim());
+        throw new Invalid(
+            "this obligation fails: " + obligation.part() + ", " + obligation.claim());
       }
     }
   }

@@ -33,24 +33,38 @@ public record Claim(Expr scope, boolean sniper, boolean tolerant, Optional<Expr>
   public static final Claim CORRECT = new Claim(TRUE, false, false);
   public static final Claim ROBUST = new Claim(TRUE, true, true);
 
-  public Claim(Expr scope, boolean sniper, boolean tolerant) { this(scope, sniper, tolerant, Optional.empty()); }
+  public Claim(Expr scope, boolean sniper, boolean tolerant) {
+    this(scope, sniper, tolerant, Optional.empty());
+  }
 
-  static Claim settlesIn(Expr goal) { return new Claim(TRUE, false, false, Optional.of(goal)); }
+  static Claim settlesIn(Expr goal) {
+    return new Claim(TRUE, false, false, Optional.of(goal));
+  }
 
-  public Claim within(Expr bound) { return new Claim(and(scope, bound), sniper, tolerant, goal); }
+  public Claim within(Expr bound) {
+    return new Claim(and(scope, bound), sniper, tolerant, goal);
+  }
 
-  public String property() { return !sniper ? Trace.CORRECT : tolerant ? Trace.ROBUST : Trace.TOLERANCE; }
+  public String property() {
+    return !sniper ? Trace.CORRECT : tolerant ? Trace.ROBUST : Trace.TOLERANCE;
+  }
 
   /** The scope of everything smaller than a run: fewer agents, or as many and fewer snipes. */
   public static Expr smallerThan(Inputs inputs, long agents, long snipes) {
-    return or(lt(inputs.population(), num(agents)), and(eq(inputs.population(), num(agents)), lt(SNIPES, num(snipes))));
+    return or(
+        lt(inputs.population(), num(agents)),
+        and(eq(inputs.population(), num(agents)), lt(SNIPES, num(snipes))));
   }
 
   /** One instance of "k is within the initial tolerance". It is sound for any terms at all. */
   public static Expr tolerates(Inputs inputs, List<Expr> removal) {
     List<Expr> x = inputs.variables();
-    List<Expr> rest = IntStream.range(0, x.size()).mapToObj(i -> minus(x.get(i), removal.get(i))).toList();
-    return implies(and(Net.natural(removal), Net.natural(rest), le(sum(removal), SNIPES)),
-        and(inputs.precondition().substitute(x, rest), iff(inputs.predicate(), inputs.predicate().substitute(x, rest))));
+    List<Expr> rest =
+        IntStream.range(0, x.size()).mapToObj(i -> minus(x.get(i), removal.get(i))).toList();
+    return implies(
+        and(Net.natural(removal), Net.natural(rest), le(sum(removal), SNIPES)),
+        and(
+            inputs.precondition().substitute(x, rest),
+            iff(inputs.predicate(), inputs.predicate().substitute(x, rest))));
   }
 }

@@ -48,17 +48,28 @@ final class Crowd {
     this.tallies = tallies;
   }
 
-  Expr value(Expr.Call call) { return values.computeIfAbsent(call, c -> var(name + "_tally" + c.tally() + "_" + values.size())); }
+  Expr value(Expr.Call call) {
+    return values.computeIfAbsent(
+        call, c -> var(name + "_tally" + c.tally() + "_" + values.size()));
+  }
 
   /** The witnesses, once {@link #facts} has named them. */
-  List<Agent> agents() { return agents; }
+  List<Agent> agents() {
+    return agents;
+  }
 
   /** The pairs of witnesses that are two agents even when their states are equal. */
-  List<List<Agent>> distinct() { return distinct; }
+  List<List<Agent>> distinct() {
+    return distinct;
+  }
 
-  private Expr weight(Expr.Call call, Agent agent) { return tallies.get(call.tally()).of(call.args(), agent.state()); }
+  private Expr weight(Expr.Call call, Agent agent) {
+    return tallies.get(call.tally()).of(call.args(), agent.state());
+  }
 
-  /** Counts are not negative, and equal arguments give equal values; on request, also the witnesses. */
+  /**
+   * Counts are not negative, and equal arguments give equal values; on request, also the witnesses.
+   */
   List<Expr> facts(boolean witnesses, List<Expr.Call> comparedWithSize, Expr.Call size) {
     List<Expr> facts = new ArrayList<>();
     List<Expr.Call> calls = List.copyOf(values.keySet());
@@ -66,13 +77,17 @@ final class Crowd {
       facts.add(tallies.get(call.tally()).count() ? ge(value(call), ZERO) : TRUE);
       for (Expr.Call other : calls.subList(0, calls.indexOf(call))) {
         if (other.tally() == call.tally()) {
-          facts.add(implies(RuleQuery.same(call.args(), other.args()), eq(value(call), value(other))));
+          facts.add(
+              implies(RuleQuery.same(call.args(), other.args()), eq(value(call), value(other))));
         }
       }
     }
     if (witnesses) {
       calls.forEach(call -> distinct.add(List.of(agent(facts), agent(facts))));
-      for (Expr.Call call : comparedWithSize.stream().filter(c -> calls.contains(c) && calls.contains(size)).toList()) {
+      for (Expr.Call call :
+          comparedWithSize.stream()
+              .filter(c -> calls.contains(c) && calls.contains(size))
+              .toList()) {
         Agent odd = agent(facts);
         facts.add(or(eq(value(call), value(size)), and(odd.present(), ne(weight(call, odd), ONE))));
       }
@@ -96,12 +111,22 @@ final class Crowd {
     Expr light = weight(call, first);
     Expr heavy = weight(call, second);
     facts.add(ite(first.present(), ne(light, ZERO), eq(total, ZERO)));
-    facts.add(ite(second.present(),
-        and(first.present(), ne(heavy, ZERO), le(light, heavy), implies(gt(light, ZERO), ge(total, plus(light, heavy))), implies(lt(heavy, ZERO), le(total, plus(light, heavy)))),
-        implies(first.present(), eq(total, light))));
+    facts.add(
+        ite(
+            second.present(),
+            and(
+                first.present(),
+                ne(heavy, ZERO),
+                le(light, heavy),
+                implies(gt(light, ZERO), ge(total, plus(light, heavy))),
+                implies(lt(heavy, ZERO), le(total, plus(light, heavy)))),
+            implies(first.present(), eq(total, light))));
     for (Agent other : agents) {
       Expr weight = weight(call, other);
-      Expr bounded = tallies.get(call.tally()).count() ? TRUE : between(light, weight, ite(second.present(), heavy, light));
+      Expr bounded =
+          tallies.get(call.tally()).count()
+              ? TRUE
+              : between(light, weight, ite(second.present(), heavy, light));
       facts.add(implies(and(other.present(), ne(weight, ZERO)), and(first.present(), bounded)));
     }
   }

@@ -16,7 +16,9 @@ import sensei.net.Net;
  * with every state on the right, so one side is empty.
  */
 public record Exclusion(BitSet left, BitSet right) {
-  public boolean clique() { return left.equals(right); }
+  public boolean clique() {
+    return left.equals(right);
+  }
 
   public Expr formula(List<Expr> configuration) {
     Expr mine = Net.count(left, configuration);

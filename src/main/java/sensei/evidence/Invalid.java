@@ -2,9 +2,13 @@ package sensei.evidence;
 
 /** Evidence does not show what it claims. */
 public final class Invalid extends RuntimeException {
-  public Invalid(String reason) { super(reason); }
+  public Invalid(String reason) {
+    super(reason);
+  }
 
-  public String reason() { return String.valueOf(getMessage()); }
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
 
   static void unless(boolean condition, String reason) {
     if (!condition) {

@@ -11,5 +11,7 @@ import sensei.logic.Expr;
  * @param depth 0 if the step needs only the sums in the formula, else the k of k-induction
  */
 public record Lemma(String kind, Expr formula, List<Integer> uses, int depth) {
-  public Lemma(String kind, Expr formula) { this(kind, formula, List.of(), 0); }
+  public Lemma(String kind, Expr formula) {
+    this(kind, formula, List.of(), 0);
+  }
 }

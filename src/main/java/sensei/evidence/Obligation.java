@@ -19,19 +19,29 @@ public record Obligation(String part, String claim, List<Expr> assertions) {
   public static final String TERMINATION = "termination";
   public static final String CONCLUSION = "conclusion";
 
-  public Obligation(String part, String claim, Expr... assertions) { this(part, claim, List.of(assertions)); }
+  public Obligation(String part, String claim, Expr... assertions) {
+    this(part, claim, List.of(assertions));
+  }
 
   /** A standalone script in which every check must answer unsat. */
   public static String script(List<String> header, List<Obligation> obligations) {
     StringBuilder text = new StringBuilder();
     header.forEach(line -> text.append("; ").append(Escape.line(line)).append('\n'));
-    boolean nonlinear = obligations.stream().flatMap(o -> o.assertions().stream()).anyMatch(SmtLib::nonlinear);
+    boolean nonlinear =
+        obligations.stream().flatMap(o -> o.assertions().stream()).anyMatch(SmtLib::nonlinear);
     text.append("(set-logic ").append(nonlinear ? "QF_NIA" : "QF_LIA").append(")\n");
     for (Obligation obligation : obligations) {
-      text.append("\n; ").append(obligation.part()).append(": ").append(Escape.line(obligation.claim())).append("\n(push 1)\n");
+      text.append("\n; ")
+          .append(obligation.part())
+          .append(": ")
+          .append(Escape.line(obligation.claim()))
+          .append("\n(push 1)\n");
       SmtLib printer = new SmtLib(false);
       for (Expr assertion : obligation.assertions()) {
-        text.append(assertion.equals(TRUE) ? "" : printer.assertion(assertion).replace(" Int)\n(declare", " Int) (declare"));
+        text.append(
+            assertion.equals(TRUE)
+                ? ""
+                : printer.assertion(assertion).replace(" Int)\n(declare", " Int) (declare"));
       }
       text.append("(check-sat)\n(pop 1)\n");
     }

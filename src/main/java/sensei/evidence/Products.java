@@ -33,13 +33,16 @@ final class Products {
   private final Map<Expr, Set<Expr>> factorsByCount = new LinkedHashMap<>();
   private final Predicate<Expr.Var> counts;
 
-  private Products(Predicate<Expr.Var> counts) { this.counts = counts; }
+  private Products(Predicate<Expr.Var> counts) {
+    this.counts = counts;
+  }
 
   /** The test says which variables are numbers of agents. */
   static List<Expr> linearise(List<Expr> assertions, Predicate<Expr.Var> counts) {
     Products products = new Products(counts);
     List<Expr> result = new ArrayList<>(assertions.stream().map(products::replace).toList());
-    products.factorsByCount.forEach((count, factors) -> result.addAll(products.laws(count, List.copyOf(factors))));
+    products.factorsByCount.forEach(
+        (count, factors) -> result.addAll(products.laws(count, List.copyOf(factors))));
     return result;
   }
 
@@ -49,7 +52,8 @@ final class Products {
       for (int side = 0; side < 2; side++) {
         Expr count = a.args().get(side);
         Expr factor = a.args().get(1 - side);
-        if (count.variables().stream().allMatch(counts) && factor.variables().stream().noneMatch(counts)) {
+        if (count.variables().stream().allMatch(counts)
+            && factor.variables().stream().noneMatch(counts)) {
           factorsByCount.computeIfAbsent(count, key -> new LinkedHashSet<>()).add(factor);
           return product(factor, count);
         }
@@ -62,14 +66,26 @@ final class Products {
     Expr.Sum left = Linear.of(factor);
     Expr.Sum right = Linear.of(count);
     Linear total = new Linear().add(left.constant(), count);
-    left.terms().forEach((u, a) -> {
-      total.add(Math.multiplyExact(a, right.constant()), u);
-      right.terms().forEach((v, b) -> total.add(Math.multiplyExact(a, b), monomials.computeIfAbsent(List.of(u, v), key -> var("product" + monomials.size()))));
-    });
+    left.terms()
+        .forEach(
+            (u, a) -> {
+              total.add(Math.multiplyExact(a, right.constant()), u);
+              right
+                  .terms()
+                  .forEach(
+                      (v, b) ->
+                          total.add(
+                              Math.multiplyExact(a, b),
+                              monomials.computeIfAbsent(
+                                  List.of(u, v), key -> var("product" + monomials.size()))));
+            });
     return total.build();
   }
 
-  /** For a count n: 0 gives 0; and if n is positive, a factor greater by d gives at least d and n more. */
+  /**
+   * For a count n: 0 gives 0; and if n is positive, a factor greater by d gives at least d and n
+   * more.
+   */
   private List<Expr> laws(Expr count, List<Expr> occurring) {
     List<Expr> factors = Stream.concat(Stream.of(ZERO, ONE), occurring.stream()).toList();
     List<Expr> laws = new ArrayList<>();
@@ -78,7 +94,10 @@ final class Products {
       for (Expr w : factors) {
         if (!u.equals(w) && (occurring.contains(u) || occurring.contains(w))) {
           Expr gain = minus(product(w, count), product(u, count));
-          laws.add(implies(and(ge(count, ONE), le(u, w)), and(ge(gain, minus(w, u)), implies(lt(u, w), ge(gain, count)))));
+          laws.add(
+              implies(
+                  and(ge(count, ONE), le(u, w)),
+                  and(ge(gain, minus(w, u)), implies(lt(u, w), ge(gain, count)))));
         }
       }
     }

@@ -20,7 +20,8 @@ public sealed interface Proof {
    * @param alone the invariants that are inductive by themselves
    * @param together the invariants that need the others, and the rules about tallies
    * @param carried the tallies whose weight no agent ever changes
-   
    */
-  record RuleLevel(boolean allParameters, List<String> alone, List<String> together, List<Integer> carried) implements Proof {}
+  record RuleLevel(
+      boolean allParameters, List<String> alone, List<String> together, List<Integer> carried)
+      implements Proof {}
 }

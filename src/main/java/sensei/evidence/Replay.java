@@ -50,19 +50,28 @@ public final class Replay {
   }
 
   /** Replays a trace; throws {@link Invalid} with the first fault. */
-  public static Run of(Protocol protocol, Trace trace, Budget budget) { return new Replay(protocol, budget).run(trace); }
+  public static Run of(Protocol protocol, Trace trace, Budget budget) {
+    return new Replay(protocol, budget).run(trace);
+  }
 
   /** The trace's input in declaration order. */
   static long[] input(Trace trace, List<String> names) {
-    Invalid.unless(trace.input().keySet().equals(Set.copyOf(names)), "the trace has the inputs " + trace.input().keySet() + ", but the file has " + names);
-    Invalid.unless(trace.input().values().stream().allMatch(n -> n >= 0 && n <= Limits.COUNT), "an input is outside 0.." + Limits.COUNT);
+    Invalid.unless(
+        trace.input().keySet().equals(Set.copyOf(names)),
+        "the trace has the inputs " + trace.input().keySet() + ", but the file has " + names);
+    Invalid.unless(
+        trace.input().values().stream().allMatch(n -> n >= 0 && n <= Limits.COUNT),
+        "an input is outside 0.." + Limits.COUNT);
     return names.stream().mapToLong(name -> trace.input().getOrDefault(name, 0L)).toArray();
   }
 
   private Run run(Trace trace) {
     Inputs inputs = protocol.inputs();
     long[] input = input(trace, inputs.names());
-    Invalid.unless(inputs.judges(input), "the input fails the precondition or has fewer than " + Words.count(inputs.floor(), "agent"));
+    Invalid.unless(
+        inputs.judges(input),
+        "the input fails the precondition or has fewer than "
+            + Words.count(inputs.floor(), "agent"));
     Map<String, Long> start = new LinkedHashMap<>();
     for (int i = 0; i < input.length; i++) {
       add(start, name(protocol.starts().get(i)), input[i]);
@@ -75,7 +84,8 @@ public final class Replay {
       now = new LinkedHashMap<>(now);
       String rule = "";
       if (step instanceof Step.Snipe snipe) {
-        Invalid.unless(now.containsKey(snipe.state()), where + "no agent is in the state " + snipe.state());
+        Invalid.unless(
+            now.containsKey(snipe.state()), where + "no agent is in the state " + snipe.state());
         add(now, snipe.state(), -1);
       } else if (step instanceof Step.Move move) {
         rule = move(now, move, where);
@@ -84,28 +94,55 @@ public final class Replay {
       }
       frames.add(new Run.Frame(step, rule, sorted(now)));
     }
-    Invalid.unless(trace.agents() - trace.snipes() >= inputs.floor(), "the snipes leave fewer than " + Words.count(inputs.floor(), "agent"));
-    Run.Ending ending = trace.property().startsWith("invariant:") ? violation(trace, input, now) : wrongAnswer(trace, input, now);
-    return new Run(trace, sorted(start), frames, ending, states.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, e -> machine.opinions(e.getValue()))));
+    Invalid.unless(
+        trace.agents() - trace.snipes() >= inputs.floor(),
+        "the snipes leave fewer than " + Words.count(inputs.floor(), "agent"));
+    Run.Ending ending =
+        trace.property().startsWith("invariant:")
+            ? violation(trace, input, now)
+            : wrongAnswer(trace, input, now);
+    return new Run(
+        trace,
+        sorted(start),
+        frames,
+        ending,
+        states.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, e -> machine.opinions(e.getValue()))));
   }
 
   private String move(Map<String, Long> now, Step.Move move, String where) {
-    Invalid.unless(move.pre().size() == 2 && move.post().size() == 2 && move.times() >= 1 && move.times() <= Limits.COUNT,
+    Invalid.unless(
+        move.pre().size() == 2
+            && move.post().size() == 2
+            && move.times() >= 1
+            && move.times() <= Limits.COUNT,
         where + "a meeting takes two agents to two, at least once");
-    Invalid.unless(present(now, move.pre()), where + "the agents " + move.pre() + " are not both there");
-    String rule = machine.meetOrIdle(state(move.pre().get(0)), state(move.pre().get(1))).stream().filter(m -> {
-      List<String> post = List.of(name(m.first()), name(m.second()));
-      return post.equals(move.post()) || post.equals(List.of(move.post().get(1), move.post().get(0)));
-    }).findFirst().orElseThrow(() -> new Invalid(where + "no rule turns " + move.pre() + " into " + move.post())).rule();
+    Invalid.unless(
+        present(now, move.pre()), where + "the agents " + move.pre() + " are not both there");
+    String rule =
+        machine.meetOrIdle(state(move.pre().get(0)), state(move.pre().get(1))).stream()
+            .filter(
+                m -> {
+                  List<String> post = List.of(name(m.first()), name(m.second()));
+                  return post.equals(move.post())
+                      || post.equals(List.of(move.post().get(1), move.post().get(0)));
+                })
+            .findFirst()
+            .orElseThrow(
+                () -> new Invalid(where + "no rule turns " + move.pre() + " into " + move.post()))
+            .rule();
     // Counts change linearly, so a meeting that is possible the first and last time is so between.
     fire(now, move.pre(), move.post(), move.times() - 1);
-    Invalid.unless(present(now, move.pre()), where + "there are too few agents for " + move.times() + " such meetings");
+    Invalid.unless(
+        present(now, move.pre()),
+        where + "there are too few agents for " + move.times() + " such meetings");
     fire(now, move.pre(), move.post(), 1);
     return rule;
   }
 
   private static boolean present(Map<String, Long> now, List<String> pair) {
-    return pair.stream().allMatch(state -> now.getOrDefault(state, 0L) >= Collections.frequency(pair, state));
+    return pair.stream()
+        .allMatch(state -> now.getOrDefault(state, 0L) >= Collections.frequency(pair, state));
   }
 
   private static void fire(Map<String, Long> now, List<String> pre, List<String> post, long times) {
@@ -127,19 +164,35 @@ public final class Replay {
     return name;
   }
 
-  private int[] state(String name) { return requireNonNull(states.get(name)); }
+  private int[] state(String name) {
+    return requireNonNull(states.get(name));
+  }
 
   private Map<String, Long> sorted(Map<String, Long> counts) {
     Map<String, Long> sorted = new LinkedHashMap<>();
-    counts.entrySet().stream().sorted(Map.Entry.comparingByKey((a, b) -> Arrays.compare(state(a), state(b)))).forEach(e -> sorted.put(e.getKey(), e.getValue()));
+    counts.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey((a, b) -> Arrays.compare(state(a), state(b))))
+        .forEach(e -> sorted.put(e.getKey(), e.getValue()));
     return Collections.unmodifiableMap(sorted);
   }
 
   private Run.Ending violation(Trace trace, long[] input, Map<String, Long> end) {
-    Annotations.Invariant invariant = protocol.annotations().invariants().stream().filter(i -> i.property().equals(trace.property())).findFirst()
-        .orElseThrow(() -> new Invalid("the file has no " + trace.property()));
-    Invalid.unless(invariant.survivesSnipes() || trace.snipes() == 0, "the invariant is not claimed of runs with snipes");
-    Expr ground = protocol.annotations().ground(invariant.formula(), end.keySet().stream().map(this::state).toList(), end.values().stream().map(Exprs::num).toList(), budget);
+    Annotations.Invariant invariant =
+        protocol.annotations().invariants().stream()
+            .filter(i -> i.property().equals(trace.property()))
+            .findFirst()
+            .orElseThrow(() -> new Invalid("the file has no " + trace.property()));
+    Invalid.unless(
+        invariant.survivesSnipes() || trace.snipes() == 0,
+        "the invariant is not claimed of runs with snipes");
+    Expr ground =
+        protocol
+            .annotations()
+            .ground(
+                invariant.formula(),
+                end.keySet().stream().map(this::state).toList(),
+                end.values().stream().map(Exprs::num).toList(),
+                budget);
     Invalid.unless(!Inputs.holds(ground, input), "the invariant holds at the end of the run");
     return new Run.Violation(invariant.text());
   }
@@ -147,16 +200,33 @@ public final class Replay {
   private Run.Ending wrongAnswer(Trace trace, long[] input, Map<String, Long> end) {
     long tolerance = new InitialTolerance(protocol.inputs()).of(input, budget);
     switch (trace.property()) {
-      case Trace.CORRECT -> Invalid.unless(trace.snipes() == 0, "a run with snipes says nothing about correctness");
-      case Trace.ROBUST -> Invalid.unless(trace.snipes() <= tolerance, "the run has " + Words.count(trace.snipes(), "snipe") + ", but the initial tolerance is " + tolerance);
-      default -> Invalid.unless(trace.property().equals(Trace.TOLERANCE), "a protocol has no property '" + trace.property() + "'");
+      case Trace.CORRECT ->
+          Invalid.unless(trace.snipes() == 0, "a run with snipes says nothing about correctness");
+      case Trace.ROBUST ->
+          Invalid.unless(
+              trace.snipes() <= tolerance,
+              "the run has "
+                  + Words.count(trace.snipes(), "snipe")
+                  + ", but the initial tolerance is "
+                  + tolerance);
+      default ->
+          Invalid.unless(
+              trace.property().equals(Trace.TOLERANCE),
+              "a protocol has no property '" + trace.property() + "'");
     }
     boolean expected = protocol.inputs().expected(input);
     List<Map<String, Long>> component = bottomComponent(end);
     for (Map<String, Long> configuration : component) {
-      Output.Answer answer = machine.output().of(configuration.keySet().stream().mapToLong(s -> machine.opinions(state(s))).reduce(0, (a, b) -> a | b));
+      Output.Answer answer =
+          machine
+              .output()
+              .of(
+                  configuration.keySet().stream()
+                      .mapToLong(s -> machine.opinions(state(s)))
+                      .reduce(0, (a, b) -> a | b));
       if (!answer.is(expected)) {
-        return new Run.WrongAnswer(expected, tolerance, answer, component.size(), sorted(configuration));
+        return new Run.WrongAnswer(
+            expected, tolerance, answer, component.size(), sorted(configuration));
       }
     }
     throw new Invalid("the run settles on the right answer, " + expected);
@@ -178,7 +248,8 @@ public final class Replay {
         sources.get(known == null ? reached.size() - 1 : known).add(from);
       }
       if (reached.size() > MAX_COMPONENT) {
-        throw new GaveUp("more than " + MAX_COMPONENT + " configurations are reachable from the end of the run");
+        throw new GaveUp(
+            "more than " + MAX_COMPONENT + " configurations are reachable from the end of the run");
       }
     }
     BitSet returns = new BitSet();
@@ -191,13 +262,17 @@ public final class Replay {
     }
     int lost = returns.nextClearBit(0);
     if (lost < reached.size()) {
-      throw new Invalid("the run has not settled: it can go on to " + Words.multiset(sorted(reached.get(lost))) + " and never return");
+      throw new Invalid(
+          "the run has not settled: it can go on to "
+              + Words.multiset(sorted(reached.get(lost)))
+              + " and never return");
     }
     return reached;
   }
 
   private static String key(Map<String, Long> configuration) {
-    return new TreeMap<>(configuration).entrySet().stream().map(e -> e.getValue() + Escape.quoted(e.getKey())).collect(joining());
+    return new TreeMap<>(configuration)
+        .entrySet().stream().map(e -> e.getValue() + Escape.quoted(e.getKey())).collect(joining());
   }
 
   private List<Map<String, Long>> successors(Map<String, Long> configuration) {

@@ -52,9 +52,21 @@ public final class RuleObligations {
     tallies = new Tallies(family);
     p = family.rules().slots("p");
     q = family.rules().slots("q");
-    invariants = family.annotations().invariants().stream().filter(i -> proof.alone().contains(i.name()) || proof.together().contains(i.name())).toList();
-    Invalid.unless(invariants.size() == proof.alone().size() + proof.together().size(), "the proof names an invariant that the file does not declare");
-    Invalid.unless(proof.carried().stream().allMatch(t -> t >= 0 && t < tallies.all().size() && tallies.all().get(t).arguments().isEmpty()), "the proof names a tally that the file does not have");
+    invariants =
+        family.annotations().invariants().stream()
+            .filter(i -> proof.alone().contains(i.name()) || proof.together().contains(i.name()))
+            .toList();
+    Invalid.unless(
+        invariants.size() == proof.alone().size() + proof.together().size(),
+        "the proof names an invariant that the file does not declare");
+    Invalid.unless(
+        proof.carried().stream()
+            .allMatch(
+                t ->
+                    t >= 0
+                        && t < tallies.all().size()
+                        && tallies.all().get(t).arguments().isEmpty()),
+        "the proof names a tally that the file does not have");
   }
 
   /** All obligations for a property. */
@@ -65,7 +77,9 @@ public final class RuleObligations {
     if (List.of(Trace.CORRECT, Trace.ROBUST, HINTS).contains(property)) {
       all.addAll(settling(property));
     } else {
-      Invalid.unless(invariants.stream().anyMatch(i -> i.property().equals(property)), "the proof does not cover " + property);
+      Invalid.unless(
+          invariants.stream().anyMatch(i -> i.property().equals(property)),
+          "the proof does not cover " + property);
     }
     return all;
   }
@@ -78,7 +92,9 @@ public final class RuleObligations {
     return all;
   }
 
-  private RuleQuery query() { return new RuleQuery(family, tallies); }
+  private RuleQuery query() {
+    return new RuleQuery(family, tallies);
+  }
 
   private Obligation forRule(Rules.Rule rule, String claim, Expr violation) {
     RuleQuery query = query();
@@ -90,17 +106,39 @@ public final class RuleObligations {
   /** Agents start in declared states and stay in them. */
   public List<Obligation> ranges() {
     Rules rules = family.rules();
-    List<Obligation> all = new ArrayList<>(List.of(new Obligation(Obligation.INITIATION, "the inputs start in declared states",
-        family.requires(), not(and(family.starts().stream().map(rules::valid).toList())))));
-    rules.rules().forEach(rule -> all.add(forRule(rule, "produces declared states only", not(and(rules.valid(rule.first()), rules.valid(rule.second()))))));
+    List<Obligation> all =
+        new ArrayList<>(
+            List.of(
+                new Obligation(
+                    Obligation.INITIATION,
+                    "the inputs start in declared states",
+                    family.requires(),
+                    not(and(family.starts().stream().map(rules::valid).toList())))));
+    rules
+        .rules()
+        .forEach(
+            rule ->
+                all.add(
+                    forRule(
+                        rule,
+                        "produces declared states only",
+                        not(and(rules.valid(rule.first()), rules.valid(rule.second()))))));
     return all;
   }
 
   /** No agent's share of a tally ever changes. */
   public List<Obligation> carried(int tally) {
     Function<List<Expr>, Expr> weight = state -> tallies.weight(Tallies.closed(tally), state);
-    return family.rules().rules().stream().map(rule -> forRule(rule, "keeps each agent's share of " + tallies.all().get(tally).text(),
-        or(ne(weight.apply(p), weight.apply(rule.first())), ne(weight.apply(q), weight.apply(rule.second()))))).toList();
+    return family.rules().rules().stream()
+        .map(
+            rule ->
+                forRule(
+                    rule,
+                    "keeps each agent's share of " + tallies.all().get(tally).text(),
+                    or(
+                        ne(weight.apply(p), weight.apply(rule.first())),
+                        ne(weight.apply(q), weight.apply(rule.second())))))
+        .toList();
   }
 
   /** An invariant holds at the start and after each rule, and after a snipe if it claims to. */
@@ -113,7 +151,14 @@ public final class RuleObligations {
       for (Rules.Rule rule : family.rules().rules()) {
         RuleQuery query = query();
         query.apply(rule);
-        all.add(preserved(query, invariant, part, List.of(p, q), List.of(rule.first(), rule.second()), "rule " + rule.name()));
+        all.add(
+            preserved(
+                query,
+                invariant,
+                part,
+                List.of(p, q),
+                List.of(rule.first(), rule.second()),
+                "rule " + rule.name()));
       }
       if (invariant.survivesSnipes()) {
         RuleQuery query = query();
@@ -123,7 +168,13 @@ public final class RuleObligations {
     return all;
   }
 
-  private Obligation preserved(RuleQuery query, Annotations.Invariant invariant, Expr part, List<List<Expr>> pre, List<List<Expr>> post, String step) {
+  private Obligation preserved(
+      RuleQuery query,
+      Annotations.Invariant invariant,
+      Expr part,
+      List<List<Expr>> pre,
+      List<List<Expr>> post,
+      String step) {
     boolean alone = proof.alone().contains(invariant.name());
     Crowd rest = query.crowd("rest");
     RuleQuery.View before = query.with(rest, pre);
@@ -137,7 +188,9 @@ public final class RuleObligations {
     } else {
       query.countLevels(after);
       pre.forEach(query::offer);
-      invariants.stream().filter(other -> other.survivesSnipes() || !invariant.survivesSnipes()).forEach(other -> query.assume(other.formula(), before));
+      invariants.stream()
+          .filter(other -> other.survivesSnipes() || !invariant.survivesSnipes())
+          .forEach(other -> query.assume(other.formula(), before));
       if (!invariant.survivesSnipes()) {
         origin(query, before, family.inputs().variables());
       }
@@ -148,19 +201,24 @@ public final class RuleObligations {
 
   /** Agents that came from the given inputs have the carried tallies that they started with. */
   private void origin(RuleQuery query, RuleQuery.View agents, List<Expr> inputs) {
-    proof.carried().stream().map(Tallies::closed).forEach(call -> query.add(eq(agents.apply(call), query.starting(inputs).apply(call))));
+    proof.carried().stream()
+        .map(Tallies::closed)
+        .forEach(call -> query.add(eq(agents.apply(call), query.starting(inputs).apply(call))));
   }
 
   /**
-   * In a bottom component, a rule that lowers a ranking which no live rule raises cannot be enabled.
-   * A ranking may read tallies, which the live rules must then leave as they are.
+   * In a bottom component, a rule that lowers a ranking which no live rule raises cannot be
+   * enabled. A ranking may read tallies, which the live rules must then leave as they are.
    */
   private List<Obligation> termination() {
     List<Obligation> all = new ArrayList<>();
     List<Rules.Rule> dead = new ArrayList<>();
     List<Rules.Rule> live = new ArrayList<>(family.rules().rules());
     for (Annotations.Ranking ranking : family.annotations().rankings()) {
-      List<Rules.Rule> named = live.stream().filter(rule -> ranking.rules().isEmpty() || ranking.rules().contains(rule.name())).toList();
+      List<Rules.Rule> named =
+          live.stream()
+              .filter(rule -> ranking.rules().isEmpty() || ranking.rules().contains(rule.name()))
+              .toList();
       live.forEach(rule -> all.add(ranked(ranking, rule, named.contains(rule), dead)));
       dead.addAll(named);
       live.removeAll(named);
@@ -171,7 +229,8 @@ public final class RuleObligations {
     return all;
   }
 
-  private Obligation ranked(Annotations.Ranking ranking, Rules.Rule rule, boolean strictly, List<Rules.Rule> dead) {
+  private Obligation ranked(
+      Annotations.Ranking ranking, Rules.Rule rule, boolean strictly, List<Rules.Rule> dead) {
     RuleQuery query = query();
     query.apply(rule);
     query.add(query.changes(rule));
@@ -179,18 +238,26 @@ public final class RuleObligations {
     RuleQuery.View before = query.with(rest, List.of(p, q));
     RuleQuery.View after = query.with(rest, List.of(rule.first(), rule.second()));
     Set<Expr> faults = new LinkedHashSet<>();
-    ranking.weight().visit(e -> {
-      if (e instanceof Expr.Call call) {
-        faults.add(ne(before.apply(call), after.apply(call)));
-      }
-    });
+    ranking
+        .weight()
+        .visit(
+            e -> {
+              if (e instanceof Expr.Call call) {
+                faults.add(ne(before.apply(call), after.apply(call)));
+              }
+            });
     Expr weight = query.resolve(ranking.weight(), before);
-    Expr change = minus(plus(Rules.at(weight, rule.first()), Rules.at(weight, rule.second())), plus(Rules.at(weight, p), Rules.at(weight, q)));
+    Expr change =
+        minus(
+            plus(Rules.at(weight, rule.first()), Rules.at(weight, rule.second())),
+            plus(Rules.at(weight, p), Rules.at(weight, q)));
     faults.add(ge(change, strictly ? ZERO : ONE));
     query.add(or(faults));
     query.close(true);
     query.disable(dead, rest, List.of(p, q));
-    return query.obligation(Obligation.TERMINATION, "rule " + rule.name() + (strictly ? " lowers " : " does not raise ") + ranking.text());
+    return query.obligation(
+        Obligation.TERMINATION,
+        "rule " + rule.name() + (strictly ? " lowers " : " does not raise ") + ranking.text());
   }
 
   /** A hint holds of every terminal configuration without snipes, given the hints before it. */
@@ -198,8 +265,12 @@ public final class RuleObligations {
     RuleQuery query = query().symbolic();
     Crowd all = query.crowd("left");
     query.assume(not(hint.formula()), all::value);
-    invariants.stream().filter(i -> hint.using().contains(i.name())).forEach(i -> query.assume(i.formula(), all::value));
-    family.annotations().settled().stream().takeWhile(other -> !other.equals(hint)).filter(other -> hint.using().contains(other.name()))
+    invariants.stream()
+        .filter(i -> hint.using().contains(i.name()))
+        .forEach(i -> query.assume(i.formula(), all::value));
+    family.annotations().settled().stream()
+        .takeWhile(other -> !other.equals(hint))
+        .filter(other -> hint.using().contains(other.name()))
         .forEach(earlier -> query.assume(earlier.formula(), all::value));
     query.add(eq(all.value(tallies.size()), family.inputs().population()));
     if (hint.using().contains(Annotations.Settled.LEVELS)) {
@@ -207,13 +278,19 @@ public final class RuleObligations {
       origin(query, all::value, family.inputs().variables());
     }
     query.close(true);
-    query.disable(family.rules().rules().stream().filter(rule -> hint.using().contains(rule.name())).toList(), all, List.of());
-    return query.obligation(Obligation.CONCLUSION, "every terminal configuration without snipes satisfies " + hint.name());
+    query.disable(
+        family.rules().rules().stream().filter(rule -> hint.using().contains(rule.name())).toList(),
+        all,
+        List.of());
+    return query.obligation(
+        Obligation.CONCLUSION,
+        "every terminal configuration without snipes satisfies " + hint.name());
   }
 
   /**
    * No terminal configuration has a wrong output. The sniped agents came from some part of the
-   * input; that part is a removal within the tolerance, and it fixes their carried tallies. Where there are settled hints, the last one must suffice.
+   * input; that part is a removal within the tolerance, and it fixes their carried tallies. Where
+   * there are settled hints, the last one must suffice.
    */
   List<Obligation> conclusion(boolean sniper) {
     Inputs inputs = family.inputs();
@@ -224,26 +301,52 @@ public final class RuleObligations {
       Crowd left = query.crowd("left");
       RuleQuery.View survivors = left::value;
       RuleQuery.View sniped = sniper ? query.crowd("sniped")::value : call -> ZERO;
-      List<Expr> removal = sniper ? Exprs.vars("removed", inputs.size()) : Collections.nCopies(inputs.size(), ZERO);
-      List<Expr> rest = IntStream.range(0, inputs.size()).mapToObj(i -> minus(inputs.variables().get(i), removal.get(i))).toList();
-      query.add(and(Net.natural(removal), Net.natural(rest), eq(Claim.SNIPES, sum(removal)), Claim.tolerates(inputs, removal)));
+      List<Expr> removal =
+          sniper ? Exprs.vars("removed", inputs.size()) : Collections.nCopies(inputs.size(), ZERO);
+      List<Expr> rest =
+          IntStream.range(0, inputs.size())
+              .mapToObj(i -> minus(inputs.variables().get(i), removal.get(i)))
+              .toList();
+      query.add(
+          and(
+              Net.natural(removal),
+              Net.natural(rest),
+              eq(Claim.SNIPES, sum(removal)),
+              Claim.tolerates(inputs, removal)));
       // Sniping fewer agents is within the tolerance too.
-      IntStream.range(0, sniper ? inputs.size() : 0).forEach(i -> query.add(Claim.tolerates(inputs, IntStream.range(0, inputs.size()).mapToObj(j -> i == j ? ONE : ZERO).toList())));
+      IntStream.range(0, sniper ? inputs.size() : 0)
+          .forEach(
+              i ->
+                  query.add(
+                      Claim.tolerates(
+                          inputs,
+                          IntStream.range(0, inputs.size())
+                              .mapToObj(j -> i == j ? ONE : ZERO)
+                              .toList())));
       query.add(and(eq(left.value(tallies.size()), sum(rest)), ge(sum(rest), num(inputs.floor()))));
       query.add(expected ? inputs.predicate() : not(inputs.predicate()));
       query.add(not(Output.SINGLE.is(expected, bit -> ge(left.value(tallies.holding(bit)), ONE))));
-      
+
       if (settled.isEmpty()) {
         query.countLevels(survivors);
         origin(query, survivors, rest);
         origin(query, sniped, removal);
-        invariants.forEach(invariant -> query.assume(invariant.formula(), call -> plus(survivors.apply(call), sniped.apply(call))));
+        invariants.forEach(
+            invariant ->
+                query.assume(
+                    invariant.formula(), call -> plus(survivors.apply(call), sniped.apply(call))));
       } else {
-        query.assume(implies(eq(Claim.SNIPES, ZERO), settled.get(settled.size() - 1).formula()), survivors);
+        query.assume(
+            implies(eq(Claim.SNIPES, ZERO), settled.get(settled.size() - 1).formula()), survivors);
       }
       query.close(true);
       query.disable(settled.isEmpty() ? family.rules().rules() : List.of(), left, List.of());
-      all.add(query.obligation(Obligation.CONCLUSION, "no terminal configuration has a wrong output where the predicate is " + expected + (sniper ? ", after any snipes within the tolerance" : "")));
+      all.add(
+          query.obligation(
+              Obligation.CONCLUSION,
+              "no terminal configuration has a wrong output where the predicate is "
+                  + expected
+                  + (sniper ? ", after any snipes within the tolerance" : "")));
     }
     return all;
   }

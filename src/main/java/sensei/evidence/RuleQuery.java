@@ -40,8 +40,8 @@ import sensei.protocol.Rules;
 
 /**
  * One quantifier-free query about configurations that are known through tallies. A claimed "for
- * all" is refuted at a fresh level; an assumed one is used at the levels in play, which only weakens
- * it.
+ * all" is refuted at a fresh level; an assumed one is used at the levels in play, which only
+ * weakens it.
  */
 final class RuleQuery {
   /** A configuration: it gives the value of each tally. */
@@ -63,7 +63,9 @@ final class RuleQuery {
     add(and(family.requires(), family.inputs().judged()));
   }
 
-  void add(Expr formula) { assertions.add(formula); }
+  void add(Expr formula) {
+    assertions.add(formula);
+  }
 
   /** Treats short constant ranges like any others, which keeps the tallies in play few. */
   RuleQuery symbolic() {
@@ -79,12 +81,19 @@ final class RuleQuery {
 
   /** A crowd together with some more agents. */
   View with(Crowd crowd, List<List<Expr>> agents) {
-    return call -> plus(crowd.value(call), sum(agents.stream().map(state -> tallies.weight(call, state)).toList()));
+    return call ->
+        plus(
+            crowd.value(call),
+            sum(agents.stream().map(state -> tallies.weight(call, state)).toList()));
   }
 
   /** So many agents in each initial state. */
   View starting(List<Expr> counts) {
-    return call -> sum(IntStream.range(0, counts.size()).mapToObj(i -> scale(counts.get(i), tallies.weight(call, family.starts().get(i)))).toList());
+    return call ->
+        sum(
+            IntStream.range(0, counts.size())
+                .mapToObj(i -> scale(counts.get(i), tallies.weight(call, family.starts().get(i))))
+                .toList());
   }
 
   /** A product that stays linear wherever the weight is a choice among constants. */
@@ -112,20 +121,32 @@ final class RuleQuery {
 
   /** Makes an agent's scalar fields available as levels. */
   void offer(List<Expr> state) {
-    family.rules().constructors().stream().flatMap(c -> c.fields().stream()).filter(f -> !f.vector()).forEach(f -> levels.add(state.get(f.offset())));
+    family.rules().constructors().stream()
+        .flatMap(c -> c.fields().stream())
+        .filter(f -> !f.vector())
+        .forEach(f -> levels.add(state.get(f.offset())));
   }
 
-  static Expr same(List<Expr> a, List<Expr> b) { return and(IntStream.range(0, a.size()).mapToObj(i -> eq(a.get(i), b.get(i))).toList()); }
+  static Expr same(List<Expr> a, List<Expr> b) {
+    return and(IntStream.range(0, a.size()).mapToObj(i -> eq(a.get(i), b.get(i))).toList());
+  }
 
   /** The formula that a rule's result is not the same two agents again. */
   Expr changes(Rules.Rule rule) {
     List<Expr> p = family.rules().slots("p");
     List<Expr> q = family.rules().slots("q");
-    return not(or(and(same(rule.first(), p), same(rule.second(), q)), and(same(rule.first(), q), same(rule.second(), p))));
+    return not(
+        or(
+            and(same(rule.first(), p), same(rule.second(), q)),
+            and(same(rule.first(), q), same(rule.second(), p))));
   }
 
-  /** Asserts a formula of a configuration. Assert the goal first, so that its levels are in play. */
-  void assume(Expr formula, View view) { add(weaken(formula, true, view, List.copyOf(levels))); }
+  /**
+   * Asserts a formula of a configuration. Assert the goal first, so that its levels are in play.
+   */
+  void assume(Expr formula, View view) {
+    add(weaken(formula, true, view, List.copyOf(levels)));
+  }
 
   /** The conjuncts of a formula, with short constant ranges written out. */
   static List<Expr> conjuncts(Expr formula) {
@@ -134,11 +155,20 @@ final class RuleQuery {
   }
 
   private static Optional<Expr> writtenOut(Expr.Forall all) {
-    return all.low() instanceof Expr.Num low && minus(all.high(), low) instanceof Expr.Num span && span.value() < WRITTEN_OUT
-        ? Optional.of(and(LongStream.rangeClosed(0, span.value()).mapToObj(i -> instance(all, plus(low, i))).toList())) : Optional.empty();
+    return all.low() instanceof Expr.Num low
+            && minus(all.high(), low) instanceof Expr.Num span
+            && span.value() < WRITTEN_OUT
+        ? Optional.of(
+            and(
+                LongStream.rangeClosed(0, span.value())
+                    .mapToObj(i -> instance(all, plus(low, i)))
+                    .toList()))
+        : Optional.empty();
   }
 
-  private static Expr instance(Expr.Forall all, Expr level) { return all.body().substitute(List.of(all.variable()), List.of(level)); }
+  private static Expr instance(Expr.Forall all, Expr level) {
+    return all.body().substitute(List.of(all.variable()), List.of(level));
+  }
 
   /** A formula with no quantifier that can be true (or false) whenever the given one is. */
   private Expr weaken(Expr formula, boolean positive, View view, List<Expr> known) {
@@ -148,9 +178,17 @@ final class RuleQuery {
         return weaken(written.get(), positive, view, known);
       }
       List<Expr> at = positive ? known : List.of(level());
-      return and(at.stream().map(l -> implies(between(all.low(), l, all.high()), weaken(instance(all, l), positive, view, known))).toList());
+      return and(
+          at.stream()
+              .map(
+                  l ->
+                      implies(
+                          between(all.low(), l, all.high()),
+                          weaken(instance(all, l), positive, view, known)))
+              .toList());
     }
-    if (formula instanceof Expr.Apply a && (a.op() == Expr.Op.NOT || a.op() == Expr.Op.AND || a.op() == Expr.Op.OR)) {
+    if (formula instanceof Expr.Apply a
+        && (a.op() == Expr.Op.NOT || a.op() == Expr.Op.AND || a.op() == Expr.Op.OR)) {
       return a.map(part -> weaken(part, positive != (a.op() == Expr.Op.NOT), view, known));
     }
     return resolve(formula, view);
@@ -159,9 +197,12 @@ final class RuleQuery {
   /** A term with its tallies read from a configuration. */
   Expr resolve(Expr term, View view) {
     if (term instanceof Expr.Forall all) {
-      return resolve(writtenOut(all).orElseThrow(() -> new GaveUp("a quantifier stands inside a term")), view);
+      return resolve(
+          writtenOut(all).orElseThrow(() -> new GaveUp("a quantifier stands inside a term")), view);
     }
-    return term instanceof Expr.Call call ? view.apply(call) : term.map(part -> resolve(part, view));
+    return term instanceof Expr.Call call
+        ? view.apply(call)
+        : term.map(part -> resolve(part, view));
   }
 
   private Expr level() {
@@ -187,45 +228,98 @@ final class RuleQuery {
       Expr shared = level();
       Expr hasGap = ge(var("has_gap" + fresh), ONE);
       Expr hasShared = ge(var("has_shared" + fresh), ONE);
-      add(implies(hasGap, and(between(hint.low(), gap, hint.high()), le(on.apply(gap), ZERO), or(eq(gap, hint.high()), ge(on.apply(plus(gap, 1)), ONE)))));
-      add(implies(hasShared, and(between(hint.low(), shared, hint.high()), ge(on.apply(shared), num(2)))));
-      probes.forEach(level -> add(implies(and(between(hint.low(), level, hint.high()), le(on.apply(level), ZERO)), hasGap)));
+      add(
+          implies(
+              hasGap,
+              and(
+                  between(hint.low(), gap, hint.high()),
+                  le(on.apply(gap), ZERO),
+                  or(eq(gap, hint.high()), ge(on.apply(plus(gap, 1)), ONE)))));
+      add(
+          implies(
+              hasShared,
+              and(between(hint.low(), shared, hint.high()), ge(on.apply(shared), num(2)))));
+      probes.forEach(
+          level ->
+              add(
+                  implies(
+                      and(between(hint.low(), level, hint.high()), le(on.apply(level), ZERO)),
+                      hasGap)));
       add(or(hasGap, ge(total, plus(height, indicator(hasShared)))));
       add(or(hasShared, le(total, minus(height, indicator(hasGap)))));
     }
   }
 
   /** Adds the facts about every crowd. Nothing may read a tally afterwards. */
-  void close(boolean witnesses) { crowds.forEach(crowd -> assertions.addAll(crowd.facts(witnesses, tallies.coverage(), tallies.size()))); }
+  void close(boolean witnesses) {
+    crowds.forEach(
+        crowd -> assertions.addAll(crowd.facts(witnesses, tallies.coverage(), tallies.size())));
+  }
 
-  /** Asserts that no dead rule applies to two of a crowd's witnesses or, if others are given, to one of those and anyone. */
+  /**
+   * Asserts that no dead rule applies to two of a crowd's witnesses or, if others are given, to one
+   * of those and anyone.
+   */
   void disable(List<Rules.Rule> dead, Crowd crowd, List<List<Expr>> others) {
-    Expr quiet = and(dead.stream().map(rule -> not(enabled(and(rule.guard(), changes(rule)), rule.choices()))).toList());
-    List<Expr> slots = Stream.of("p", "q").flatMap(prefix -> family.rules().slots(prefix).stream()).toList();
-    List<Crowd.Agent> all = Stream.concat(others.stream().map(state -> new Crowd.Agent(TRUE, state)), crowd.agents().stream()).toList();
+    Expr quiet =
+        and(
+            dead.stream()
+                .map(rule -> not(enabled(and(rule.guard(), changes(rule)), rule.choices())))
+                .toList());
+    List<Expr> slots =
+        Stream.of("p", "q").flatMap(prefix -> family.rules().slots(prefix).stream()).toList();
+    List<Crowd.Agent> all =
+        Stream.concat(
+                others.stream().map(state -> new Crowd.Agent(TRUE, state)), crowd.agents().stream())
+            .toList();
     for (int i = 0; i < (others.isEmpty() ? all.size() : others.size()) && !dead.isEmpty(); i++) {
       for (int j = i + 1; j < all.size(); j++) {
         Crowd.Agent a = all.get(i);
         Crowd.Agent b = all.get(j);
-        Expr two = i < others.size() || crowd.distinct().contains(List.of(a, b)) ? TRUE : not(same(a.state(), b.state()));
-        add(implies(and(a.present(), b.present(), two), and(
-            quiet.substitute(slots, Stream.concat(a.state().stream(), b.state().stream()).toList()),
-            quiet.substitute(slots, Stream.concat(b.state().stream(), a.state().stream()).toList()))));
+        Expr two =
+            i < others.size() || crowd.distinct().contains(List.of(a, b))
+                ? TRUE
+                : not(same(a.state(), b.state()));
+        add(
+            implies(
+                and(a.present(), b.present(), two),
+                and(
+                    quiet.substitute(
+                        slots, Stream.concat(a.state().stream(), b.state().stream()).toList()),
+                    quiet.substitute(
+                        slots, Stream.concat(b.state().stream(), a.state().stream()).toList()))));
       }
     }
   }
 
-  /** A condition that implies that some choice satisfies the guard. Long ranges offer their ends. */
+  /**
+   * A condition that implies that some choice satisfies the guard. Long ranges offer their ends.
+   */
   private static Expr enabled(Expr guard, List<Rules.Choice> choices) {
     if (choices.isEmpty()) {
       return guard;
     }
     Rules.Choice choice = choices.get(0);
-    Expr.Forall none = new Expr.Forall(choice.variable(), choice.low(), choice.high(), not(enabled(guard, choices.subList(1, choices.size()))));
-    return not(writtenOut(none).orElseGet(() -> implies(le(choice.low(), choice.high()), and(instance(none, choice.low()), instance(none, choice.high())))));
+    Expr.Forall none =
+        new Expr.Forall(
+            choice.variable(),
+            choice.low(),
+            choice.high(),
+            not(enabled(guard, choices.subList(1, choices.size()))));
+    return not(
+        writtenOut(none)
+            .orElseGet(
+                () ->
+                    implies(
+                        le(choice.low(), choice.high()),
+                        and(instance(none, choice.low()), instance(none, choice.high())))));
   }
 
   Obligation obligation(String part, String claim) {
-    return new Obligation(part, claim, Products.linearise(assertions, v -> Net.indexOf(v, 'x') >= 0 || v.name().startsWith("removed")));
+    return new Obligation(
+        part,
+        claim,
+        Products.linearise(
+            assertions, v -> Net.indexOf(v, 'x') >= 0 || v.name().startsWith("removed")));
   }
 }

@@ -16,7 +16,13 @@ public final class Run {
    * The run ends in a bottom component of {@code size} configurations, among them {@code witness},
    * whose output is {@code answer}.
    */
-  public record WrongAnswer(boolean expected, long initialTolerance, Output.Answer answer, int size, Map<String, Long> witness) implements Ending {}
+  public record WrongAnswer(
+      boolean expected,
+      long initialTolerance,
+      Output.Answer answer,
+      int size,
+      Map<String, Long> witness)
+      implements Ending {}
 
   /** The last configuration violates an invariant. */
   public record Violation(String invariant) implements Ending {}
@@ -30,7 +36,12 @@ public final class Run {
   private final Ending ending;
   private final Map<String, Long> opinions;
 
-  Run(Trace trace, Map<String, Long> start, List<Frame> frames, Ending ending, Map<String, Long> opinions) {
+  Run(
+      Trace trace,
+      Map<String, Long> start,
+      List<Frame> frames,
+      Ending ending,
+      Map<String, Long> opinions) {
     this.opinions = opinions;
     this.trace = trace;
     this.start = start;
@@ -38,16 +49,28 @@ public final class Run {
     this.ending = ending;
   }
 
-  public Trace trace() { return trace; }
+  public Trace trace() {
+    return trace;
+  }
 
-  public Map<String, Long> start() { return start; }
+  public Map<String, Long> start() {
+    return start;
+  }
 
-  public List<Frame> frames() { return frames; }
+  public List<Frame> frames() {
+    return frames;
+  }
 
-  public Map<String, Long> end() { return frames.isEmpty() ? start : frames.get(frames.size() - 1).after(); }
+  public Map<String, Long> end() {
+    return frames.isEmpty() ? start : frames.get(frames.size() - 1).after();
+  }
 
-  public Ending ending() { return ending; }
+  public Ending ending() {
+    return ending;
+  }
 
   /** The opinions of a state that the run touches, in the bits of {@link Output}. */
-  public long opinions(String state) { return opinions.getOrDefault(state, 0L); }
+  public long opinions(String state) {
+    return opinions.getOrDefault(state, 0L);
+  }
 }

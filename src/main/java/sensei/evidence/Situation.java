@@ -37,14 +37,20 @@ import sensei.protocol.GroundNet;
  * @param facts formulas that hold throughout the component
  * @param answer the predicate's value, where a case distinction has fixed it
  */
-public record Situation(GroundNet ground, Claim claim, BitSet live, Expr facts, Optional<Boolean> answer) {
+public record Situation(
+    GroundNet ground, Claim claim, BitSet live, Expr facts, Optional<Boolean> answer) {
   public static Situation start(GroundNet ground, Claim claim) {
-    return new Situation(ground, claim, ground.net().transitionsWhere(t -> true), TRUE, Optional.empty());
+    return new Situation(
+        ground, claim, ground.net().transitionsWhere(t -> true), TRUE, Optional.empty());
   }
 
-  public Net net() { return ground.net(); }
+  public Net net() {
+    return ground.net();
+  }
 
-  public List<Expr> survivors() { return claim.sniper() ? Exprs.vars("d", net().size()) : net().marking(); }
+  public List<Expr> survivors() {
+    return claim.sniper() ? Exprs.vars("d", net().size()) : net().marking();
+  }
 
   public BitSet dead() {
     BitSet dead = (BitSet) live.clone();
@@ -54,7 +60,8 @@ public record Situation(GroundNet ground, Claim claim, BitSet live, Expr facts, 
 
   /** Kills transitions, and with them all others that need the same two agents. */
   public Situation kill(BitSet transitions) {
-    Set<Vector> pairs = transitions.stream().mapToObj(t -> net().transition(t).pre()).collect(Collectors.toSet());
+    Set<Vector> pairs =
+        transitions.stream().mapToObj(t -> net().transition(t).pre()).collect(Collectors.toSet());
     BitSet rest = net().transitionsWhere(t -> !pairs.contains(t.pre()));
     rest.and(live);
     return new Situation(ground, claim, rest, facts, answer);
@@ -68,35 +75,61 @@ public record Situation(GroundNet ground, Claim claim, BitSet live, Expr facts, 
   }
 
   public Situation empty(BitSet places) {
-    return kill(liveWhere(t -> t.pre().meets(places) || t.post().meets(places))).with(le(Net.count(places, survivors()), ZERO), answer);
+    return kill(liveWhere(t -> t.pre().meets(places) || t.post().meets(places)))
+        .with(le(Net.count(places, survivors()), ZERO), answer);
   }
 
-  public Situation occupied(BitSet places) { return with(ge(Net.count(places, survivors()), ONE), answer); }
+  public Situation occupied(BitSet places) {
+    return with(ge(Net.count(places, survivors()), ONE), answer);
+  }
 
   public Situation expecting(boolean value) {
-    return with(value ? ground.inputs().predicate() : not(ground.inputs().predicate()), Optional.of(value));
+    return with(
+        value ? ground.inputs().predicate() : not(ground.inputs().predicate()), Optional.of(value));
   }
 
-  private Situation with(Expr fact, Optional<Boolean> value) { return new Situation(ground, claim, live, and(facts, fact), value); }
+  private Situation with(Expr fact, Optional<Boolean> value) {
+    return new Situation(ground, claim, live, and(facts, fact), value);
+  }
 
   /** How inputs, marking, survivors and snipes are related, with the facts. */
   public Expr frame() {
     List<Expr> d = survivors();
     List<Expr> m = net().marking();
-    Expr snipes = !claim.sniper() ? eq(Claim.SNIPES, ZERO)
-        : and(and(IntStream.range(0, d.size()).mapToObj(p -> le(d.get(p), m.get(p))).toList()), eq(Claim.SNIPES, minus(sum(m), sum(d))), ge(Claim.SNIPES, ZERO));
-    return and(net().admitted(), Net.natural(d), snipes, ge(sum(d), num(ground.inputs().floor())), claim.scope(), facts);
+    Expr snipes =
+        !claim.sniper()
+            ? eq(Claim.SNIPES, ZERO)
+            : and(
+                and(IntStream.range(0, d.size()).mapToObj(p -> le(d.get(p), m.get(p))).toList()),
+                eq(Claim.SNIPES, minus(sum(m), sum(d))),
+                ge(Claim.SNIPES, ZERO));
+    return and(
+        net().admitted(),
+        Net.natural(d),
+        snipes,
+        ge(sum(d), num(ground.inputs().floor())),
+        claim.scope(),
+        facts);
   }
 
   /** The formula that the survivors' output is not the predicate's value. */
   public Expr wrong() {
     Function<Boolean, Expr> misses = value -> not(ground.outputs(value, survivors()));
-    return claim.goal().map(Exprs::not).or(() -> answer.map(misses)).orElseGet(() -> ite(ground.inputs().predicate(), misses.apply(true), misses.apply(false)));
+    return claim
+        .goal()
+        .map(Exprs::not)
+        .or(() -> answer.map(misses))
+        .orElseGet(() -> ite(ground.inputs().predicate(), misses.apply(true), misses.apply(false)));
   }
 
   /** The formula that the survivors enable one of some transitions. */
   public Expr enables(BitSet transitions) {
     List<Expr> d = survivors();
-    return or(transitions.stream().mapToObj(t -> net().transition(t).pre()).distinct().map(pre -> pre.coveredBy(d)).toList());
+    return or(
+        transitions.stream()
+            .mapToObj(t -> net().transition(t).pre())
+            .distinct()
+            .map(pre -> pre.coveredBy(d))
+            .toList());
   }
 }

@@ -39,13 +39,21 @@ public sealed interface Stage {
     if (this instanceof Cases c) {
       return List.of(c.whenTrue(), c.whenFalse());
     }
-    return this instanceof Ranking r ? List.of(r.next()) : this instanceof Layer l ? List.of(l.next()) : this instanceof Starved s ? List.of(s.next()) : List.of();
+    return this instanceof Ranking r
+        ? List.of(r.next())
+        : this instanceof Layer l
+            ? List.of(l.next())
+            : this instanceof Starved s ? List.of(s.next()) : List.of();
   }
 
   /** This stage and all after it. */
-  default Stream<Stage> all() { return Stream.concat(Stream.of(this), successors().stream().flatMap(Stage::all)); }
+  default Stream<Stage> all() {
+    return Stream.concat(Stream.of(this), successors().stream().flatMap(Stage::all));
+  }
 
   default Optional<Support> assumptions() {
-    return this instanceof Starved s ? Optional.of(s.support()) : this instanceof Conclusion c ? Optional.of(c.support()) : Optional.empty();
+    return this instanceof Starved s
+        ? Optional.of(s.support())
+        : this instanceof Conclusion c ? Optional.of(c.support()) : Optional.empty();
   }
 }

@@ -49,7 +49,8 @@ public final class StageObligations {
     obligations = LemmaObligations.of(net, lemmas, budget);
   }
 
-  public static List<Obligation> of(GroundNet ground, Claim claim, Proof.Convergence proof, Budget budget) {
+  public static List<Obligation> of(
+      GroundNet ground, Claim claim, Proof.Convergence proof, Budget budget) {
     StageObligations all = new StageObligations(ground.net(), proof.lemmas(), budget);
     all.visit(proof.stages(), Situation.start(ground, claim));
     return all.obligations;
@@ -61,16 +62,33 @@ public final class StageObligations {
     Net net = now.net();
     if (stage instanceof Stage.Ranking ranking) {
       BitSet lowering = now.liveWhere(t -> t.effect().dot(weights(net, ranking.weights())) < 0);
-      rank(name + "no live transition raises the ranking, and those that die lower it", now, weights(net, ranking.weights()), now.live(), lowering);
+      rank(
+          name + "no live transition raises the ranking, and those that die lower it",
+          now,
+          weights(net, ranking.weights()),
+          now.live(),
+          lowering);
       visit(ranking.next(), now.kill(lowering));
     } else if (stage instanceof Stage.Layer layer) {
       BitSet members = within(layer.transitions(), net.transitions().size());
-      rank(name + "every transition of the layer lowers the ranking", now, weights(net, layer.weights()), members, members);
+      rank(
+          name + "every transition of the layer lowers the ranking",
+          now,
+          weights(net, layer.weights()),
+          members,
+          members);
       staysDisabled(name, now, members);
       visit(layer.next(), now.kill(members));
     } else if (stage instanceof Stage.Starved starved) {
       Expr enabled = now.enables(within(starved.transitions(), net.transitions().size()));
-      query(Obligation.TERMINATION, name + "too few agents are left for " + Words.count(starved.transitions().cardinality(), "transition"), now, starved.support(), enabled);
+      query(
+          Obligation.TERMINATION,
+          name
+              + "too few agents are left for "
+              + Words.count(starved.transitions().cardinality(), "transition"),
+          now,
+          starved.support(),
+          enabled);
       visit(starved.next(), now.kill(starved.transitions()));
     } else if (stage instanceof Stage.Split split) {
       BitSet places = within(split.places(), net.size());
@@ -81,8 +99,14 @@ public final class StageObligations {
       visit(cases.whenTrue(), now.expecting(true));
       visit(cases.whenFalse(), now.expecting(false));
     } else {
-      query(Obligation.CONCLUSION, name + "no settled configuration has a wrong output" + now.answer().map(a -> " where the predicate is " + a).orElse(""),
-          now, ((Stage.Conclusion) stage).support(), now.wrong());
+      query(
+          Obligation.CONCLUSION,
+          name
+              + "no settled configuration has a wrong output"
+              + now.answer().map(a -> " where the predicate is " + a).orElse(""),
+          now,
+          ((Stage.Conclusion) stage).support(),
+          now.wrong());
     }
   }
 
@@ -92,27 +116,50 @@ public final class StageObligations {
   }
 
   private static BitSet within(BitSet set, int size) {
-    Invalid.unless(set.length() <= size, "the proof refers to a state or transition that the net does not have");
+    Invalid.unless(
+        set.length() <= size,
+        "the proof refers to a state or transition that the net does not have");
     return set;
   }
 
   private static Expr are(List<Expr> variables, IntToLongFunction values) {
-    return and(IntStream.range(0, variables.size()).mapToObj(p -> eq(variables.get(p), num(values.applyAsLong(p)))).toList());
+    return and(
+        IntStream.range(0, variables.size())
+            .mapToObj(p -> eq(variables.get(p), num(values.applyAsLong(p))))
+            .toList());
   }
 
   private void rank(String claim, Situation now, long[] weights, BitSet weakly, BitSet strictly) {
     List<Expr> w = Exprs.vars("w", weights.length);
-    obligations.add(new Obligation(Obligation.TERMINATION, claim, are(w, p -> weights[p]),
-        or(weakly.stream().mapToObj(t -> ge(now.net().transition(t).effect().dot(w), strictly.get(t) ? ZERO : ONE)).distinct().toList())));
+    obligations.add(
+        new Obligation(
+            Obligation.TERMINATION,
+            claim,
+            are(w, p -> weights[p]),
+            or(
+                weakly.stream()
+                    .mapToObj(
+                        t ->
+                            ge(
+                                now.net().transition(t).effect().dot(w),
+                                strictly.get(t) ? ZERO : ONE))
+                    .distinct()
+                    .toList())));
   }
 
   /** Some live transition fills the set from outside, and some live transition empties it. */
   private void stable(String name, Situation now, BitSet places) {
     List<Expr> in = Exprs.vars("in", now.net().size());
     List<Transition> live = now.live().stream().mapToObj(now.net()::transition).toList();
-    BiFunction<Vector, Vector, Expr> crosses = (none, some) -> and(le(none.dot(in), ZERO), ge(some.dot(in), ONE));
-    obligations.add(new Obligation(Obligation.TERMINATION, name + "the states split on are a siphon or a trap", are(in, p -> places.get(p) ? 1 : 0),
-        or(live.stream().map(t -> crosses.apply(t.pre(), t.post())).toList()), or(live.stream().map(t -> crosses.apply(t.post(), t.pre())).toList())));
+    BiFunction<Vector, Vector, Expr> crosses =
+        (none, some) -> and(le(none.dot(in), ZERO), ge(some.dot(in), ONE));
+    obligations.add(
+        new Obligation(
+            Obligation.TERMINATION,
+            name + "the states split on are a siphon or a trap",
+            are(in, p -> places.get(p) ? 1 : 0),
+            or(live.stream().map(t -> crosses.apply(t.pre(), t.post())).toList()),
+            or(live.stream().map(t -> crosses.apply(t.post(), t.pre())).toList())));
   }
 
   /**
@@ -125,12 +172,22 @@ public final class StageObligations {
     Situation rest = now.kill(layer);
     BitSet[] disabled = now.ground().partners(rest.dead());
     Set<List<BitSet>> cases = new LinkedHashSet<>();
-    rest.live().stream().mapToObj(now.net()::transition).forEach(t -> {
-      Invalid.unless(!inLayer[GroundNet.first(t.post())].get(GroundNet.second(t.post())), name + "a later transition enables the layer directly");
-      cases.add(List.of(union(inLayer, t.post()), union(disabled, t.pre())));
-    });
-    obligations.add(new Obligation(Obligation.TERMINATION, name + "no later transition enables the layer again, whatever the state r of a bystander",
-        or(cases.stream().map(c -> and(member(c.get(0)), not(member(c.get(1))))).toList())));
+    rest.live().stream()
+        .mapToObj(now.net()::transition)
+        .forEach(
+            t -> {
+              Invalid.unless(
+                  !inLayer[GroundNet.first(t.post())].get(GroundNet.second(t.post())),
+                  name + "a later transition enables the layer directly");
+              cases.add(List.of(union(inLayer, t.post()), union(disabled, t.pre())));
+            });
+    obligations.add(
+        new Obligation(
+            Obligation.TERMINATION,
+            name
+                + "no later transition enables the layer again, whatever the state r of a"
+                + " bystander",
+            or(cases.stream().map(c -> and(member(c.get(0)), not(member(c.get(1))))).toList())));
   }
 
   /** The partners of either agent of a pair. */
@@ -150,16 +207,32 @@ public final class StageObligations {
 
   private void query(String part, String claim, Situation now, Support support, Expr goal) {
     Inputs inputs = now.ground().inputs();
-    Invalid.unless(support.removals().isEmpty() || now.claim().tolerant(), "this claim cannot use the initial tolerance");
-    Invalid.unless(support.removals().stream().allMatch(r -> r.size() == inputs.size() && r.stream().noneMatch(Expr::isFormula)
-        && r.stream().flatMap(term -> term.variables().stream()).allMatch(v -> v.equals(Claim.SNIPES) || inputs.variables().contains(v))),
+    Invalid.unless(
+        support.removals().isEmpty() || now.claim().tolerant(),
+        "this claim cannot use the initial tolerance");
+    Invalid.unless(
+        support.removals().stream()
+            .allMatch(
+                r ->
+                    r.size() == inputs.size()
+                        && r.stream().noneMatch(Expr::isFormula)
+                        && r.stream()
+                            .flatMap(term -> term.variables().stream())
+                            .allMatch(
+                                v -> v.equals(Claim.SNIPES) || inputs.variables().contains(v))),
         "a removal needs one term over the inputs and k for each input");
     BitSet[] dead = now.ground().partners(now.dead());
     List<Expr> d = now.survivors();
     support.exclusions().forEach(exclusion -> justify(exclusion, dead, d));
-    obligations.add(new Obligation(part, claim, now.frame(), LemmaObligations.assume(lemmas, support.lemmas()),
-        and(support.exclusions().stream().map(e -> e.formula(d)).toList()),
-        and(support.removals().stream().map(r -> Claim.tolerates(inputs, r)).toList()), goal));
+    obligations.add(
+        new Obligation(
+            part,
+            claim,
+            now.frame(),
+            LemmaObligations.assume(lemmas, support.lemmas()),
+            and(support.exclusions().stream().map(e -> e.formula(d)).toList()),
+            and(support.removals().stream().map(r -> Claim.tolerates(inputs, r)).toList()),
+            goal));
   }
 
   /** An exclusion must follow from the dead transitions among its states. */
@@ -167,10 +240,25 @@ public final class StageObligations {
     BitSet both = (BitSet) within(exclusion.left(), d.size()).clone();
     both.or(within(exclusion.right(), d.size()));
     Set<Vector> pairs = new LinkedHashSet<>();
-    exclusion.left().stream().forEach(p -> exclusion.right().stream().filter(dead[p]::get).forEach(q -> pairs.add(Vector.of(p, q))));
-    boolean literal = pairs.size() == 1 && exclusion.left().cardinality() == 1 && exclusion.right().cardinality() == 1;
-    Obligation obligation = new Obligation(Obligation.CONCLUSION, exclusion.clique() ? "states that pairwise interact hold at most one agent" : "of two sets of states that interact, one is empty",
-        Net.natural(both.stream().mapToObj(d::get).toList()), and(pairs.stream().map(pair -> not(pair.coveredBy(d))).toList()), not(exclusion.formula(d)));
+    exclusion.left().stream()
+        .forEach(
+            p ->
+                exclusion.right().stream()
+                    .filter(dead[p]::get)
+                    .forEach(q -> pairs.add(Vector.of(p, q))));
+    boolean literal =
+        pairs.size() == 1
+            && exclusion.left().cardinality() == 1
+            && exclusion.right().cardinality() == 1;
+    Obligation obligation =
+        new Obligation(
+            Obligation.CONCLUSION,
+            exclusion.clique()
+                ? "states that pairwise interact hold at most one agent"
+                : "of two sets of states that interact, one is empty",
+            Net.natural(both.stream().mapToObj(d::get).toList()),
+            and(pairs.stream().map(pair -> not(pair.coveredBy(d))).toList()),
+            not(exclusion.formula(d)));
     if (!literal && justified.add(and(obligation.assertions()))) {
       obligations.add(obligation);
     }

@@ -19,9 +19,16 @@ public sealed interface Step {
     List<Step> result = new ArrayList<>();
     for (Step step : steps) {
       int last = result.size() - 1;
-      if (last >= 0 && result.get(last) instanceof Move a && step instanceof Move b && a.pre().equals(b.pre()) && a.post().equals(b.post())) {
+      if (last >= 0
+          && result.get(last) instanceof Move a
+          && step instanceof Move b
+          && a.pre().equals(b.pre())
+          && a.post().equals(b.post())) {
         result.set(last, new Move(a.pre(), a.post(), a.times() + b.times()));
-      } else if (last >= 0 && result.get(last) instanceof Fire a && step instanceof Fire b && a.transition().equals(b.transition())) {
+      } else if (last >= 0
+          && result.get(last) instanceof Fire a
+          && step instanceof Fire b
+          && a.transition().equals(b.transition())) {
         result.set(last, new Fire(a.transition(), a.times() + b.times()));
       } else {
         result.add(step);

@@ -42,32 +42,44 @@ public final class Summary {
     for (Expr sum : sums.keySet()) {
       int column = index++;
       boolean count = Linear.of(sum).terms().values().stream().allMatch(w -> w == 1);
-      Linear.of(sum).terms().forEach((variable, weight) -> {
-        int place = Net.indexOf(variable, 'm');
-        if (place < 0) {
-          note(Net.indexOf(variable, 'f'), column, 0, weight);
-          return;
-        }
-        for (int t : net.consumers(place)) {
-          long taken = Math.multiplyExact(weight, net.transition(t).pre().get(place));
-          note(t, column, count ? taken : 0, Math.negateExact(taken));
-        }
-        for (int t : net.producers(place)) {
-          note(t, column, 0, Math.multiplyExact(weight, net.transition(t).post().get(place)));
-        }
-      });
+      Linear.of(sum)
+          .terms()
+          .forEach(
+              (variable, weight) -> {
+                int place = Net.indexOf(variable, 'm');
+                if (place < 0) {
+                  note(Net.indexOf(variable, 'f'), column, 0, weight);
+                  return;
+                }
+                for (int t : net.consumers(place)) {
+                  long taken = Math.multiplyExact(weight, net.transition(t).pre().get(place));
+                  note(t, column, count ? taken : 0, Math.negateExact(taken));
+                }
+                for (int t : net.producers(place)) {
+                  note(
+                      t,
+                      column,
+                      0,
+                      Math.multiplyExact(weight, net.transition(t).post().get(place)));
+                }
+              });
     }
     touched.values().removeIf(row -> row.values().stream().allMatch(cell -> cell[1] == 0));
   }
 
   /** A cell holds the least value of a sum before a transition, and the change. */
   private void note(int transition, int column, long least, long change) {
-    long[] cell = touched.computeIfAbsent(transition, t -> new TreeMap<>()).computeIfAbsent(column, c -> new long[2]);
+    long[] cell =
+        touched
+            .computeIfAbsent(transition, t -> new TreeMap<>())
+            .computeIfAbsent(column, c -> new long[2]);
     cell[0] = Math.addExact(cell[0], least);
     cell[1] = Math.addExact(cell[1], change);
   }
 
-  private static boolean changes(Expr term) { return Net.indexOf(term, 'm') >= 0 || Net.indexOf(term, 'f') >= 0; }
+  private static boolean changes(Expr term) {
+    return Net.indexOf(term, 'm') >= 0 || Net.indexOf(term, 'f') >= 0;
+  }
 
   private Expr abstracted(Expr expr) {
     if (!(expr instanceof Expr.Sum) && !changes(expr)) {
@@ -75,19 +87,27 @@ public final class Summary {
     }
     Linear inside = new Linear();
     Linear outside = new Linear().add(Linear.of(expr).constant());
-    Linear.of(expr).terms().forEach((term, weight) -> {
-      if (changes(term)) {
-        inside.add(weight, term);
-      } else {
-        outside.add(weight, abstracted(term));
-      }
-    });
+    Linear.of(expr)
+        .terms()
+        .forEach(
+            (term, weight) -> {
+              if (changes(term)) {
+                inside.add(weight, term);
+              } else {
+                outside.add(weight, abstracted(term));
+              }
+            });
     Expr sum = inside.build();
-    return outside.add(1, sum.equals(ZERO) ? ZERO : sums.computeIfAbsent(sum, key -> var("sum" + sums.size()))).build();
+    return outside
+        .add(
+            1, sum.equals(ZERO) ? ZERO : sums.computeIfAbsent(sum, key -> var("sum" + sums.size())))
+        .build();
   }
 
   /** The transitions that change a sum. */
-  public Set<Integer> relevant() { return touched.keySet(); }
+  public Set<Integer> relevant() {
+    return touched.keySet();
+  }
 
   private Map<Expr, Long> column(Map<Integer, long[]> row, int part) {
     Map<Expr, Long> entries = new LinkedHashMap<>();
@@ -96,22 +116,56 @@ public final class Summary {
     return entries;
   }
 
-  private Expr failsAfter(Map<Expr, Long> change) { return not(shape.substitute(v -> plus(v, change.getOrDefault(v, 0L)))); }
+  private Expr failsAfter(Map<Expr, Long> change) {
+    return not(shape.substitute(v -> plus(v, change.getOrDefault(v, 0L))));
+  }
 
   /** A step that breaks the formula, where nothing is known of the sums but their signs. */
   public List<Expr> brokenAlone() {
     Set<List<Map<Expr, Long>>> cases = new LinkedHashSet<>();
     touched.values().forEach(row -> cases.add(List.of(column(row, 0), column(row, 1))));
-    List<Expr> positive = sums.entrySet().stream().filter(e -> Linear.of(e.getKey()).terms().values().stream().allMatch(w -> w > 0)).map(Map.Entry::getValue).toList();
-    return List.of(Net.natural(positive), shape, or(cases.stream().map(c ->
-        and(and(c.get(0).entrySet().stream().map(e -> ge(e.getKey(), num(e.getValue()))).toList()), failsAfter(c.get(1)))).toList()));
+    List<Expr> positive =
+        sums.entrySet().stream()
+            .filter(e -> Linear.of(e.getKey()).terms().values().stream().allMatch(w -> w > 0))
+            .map(Map.Entry::getValue)
+            .toList();
+    return List.of(
+        Net.natural(positive),
+        shape,
+        or(
+            cases.stream()
+                .map(
+                    c ->
+                        and(
+                            and(
+                                c.get(0).entrySet().stream()
+                                    .map(e -> ge(e.getKey(), num(e.getValue())))
+                                    .toList()),
+                            failsAfter(c.get(1))))
+                .toList()));
   }
 
   /** A step from the marking {@code m} that breaks the formula. */
   public List<Expr> broken() {
     Map<Map<Expr, Long>, Set<Vector>> cases = new LinkedHashMap<>();
-    touched.forEach((t, row) -> cases.computeIfAbsent(column(row, 1), c -> new LinkedHashSet<>()).add(net.transition(t).pre()));
-    return List.of(and(sums.entrySet().stream().map(e -> eq(e.getValue(), e.getKey())).toList()), shape,
-        or(cases.entrySet().stream().map(e -> and(or(e.getValue().stream().map(pre -> pre.coveredBy(net.marking())).toList()), failsAfter(e.getKey()))).toList()));
+    touched.forEach(
+        (t, row) ->
+            cases
+                .computeIfAbsent(column(row, 1), c -> new LinkedHashSet<>())
+                .add(net.transition(t).pre()));
+    return List.of(
+        and(sums.entrySet().stream().map(e -> eq(e.getValue(), e.getKey())).toList()),
+        shape,
+        or(
+            cases.entrySet().stream()
+                .map(
+                    e ->
+                        and(
+                            or(
+                                e.getValue().stream()
+                                    .map(pre -> pre.coveredBy(net.marking()))
+                                    .toList()),
+                            failsAfter(e.getKey())))
+                .toList()));
   }
 }

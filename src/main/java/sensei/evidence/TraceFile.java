@@ -28,7 +28,11 @@ public record TraceFile(Trace trace, Map<String, String> parameters, JsonNode st
     ArrayNode steps = node.putArray("steps");
     for (Step step : run.trace().steps()) {
       if (step instanceof Step.Move move) {
-        steps.addObject().<ObjectNode>set("pre", Json.strings(move.pre())).<ObjectNode>set("post", Json.strings(move.post())).put("times", move.times());
+        steps
+            .addObject()
+            .<ObjectNode>set("pre", Json.strings(move.pre()))
+            .<ObjectNode>set("post", Json.strings(move.post()))
+            .put("times", move.times());
       } else if (step instanceof Step.Fire fire) {
         steps.addObject().put("fire", fire.transition()).put("times", fire.times());
       } else {
@@ -39,7 +43,11 @@ public record TraceFile(Trace trace, Map<String, String> parameters, JsonNode st
   }
 
   public static String write(Run run, Map<String, String> parameters) {
-    ObjectNode node = Json.object().put("version", VERSION).put("format", "sensei-trace").put("property", run.trace().property());
+    ObjectNode node =
+        Json.object()
+            .put("version", VERSION)
+            .put("format", "sensei-trace")
+            .put("property", run.trace().property());
     parameters.forEach(node.putObject("parameters")::put);
     return Json.pretty(node.setAll(json(run)));
   }
@@ -48,11 +56,31 @@ public record TraceFile(Trace trace, Map<String, String> parameters, JsonNode st
     Json json = new Json(source);
     JsonNode root = json.root();
     json.requireVersion(root, VERSION);
-    json.rejectMisspelt(root, List.of("version", "format", "property", "parameters", "input", "expected", "initialTolerance", "snipes", "steps", "final"));
+    json.rejectMisspelt(
+        root,
+        List.of(
+            "version",
+            "format",
+            "property",
+            "parameters",
+            "input",
+            "expected",
+            "initialTolerance",
+            "snipes",
+            "steps",
+            "final"));
     Map<String, String> parameters = new LinkedHashMap<>();
-    root.path("parameters").properties().forEach(e -> parameters.put(e.getKey(), json.text(e.getValue())));
+    root.path("parameters")
+        .properties()
+        .forEach(e -> parameters.put(e.getKey(), json.text(e.getValue())));
     String property = root.has("property") ? json.text(root, "property") : Trace.ROBUST;
-    return new TraceFile(new Trace(property, json.counts(root, "input"), json.list(root, "steps", node -> step(json, node))), parameters, root);
+    return new TraceFile(
+        new Trace(
+            property,
+            json.counts(root, "input"),
+            json.list(root, "steps", node -> step(json, node))),
+        parameters,
+        root);
   }
 
   private static Step step(Json json, JsonNode node) {
@@ -64,15 +92,29 @@ public record TraceFile(Trace trace, Map<String, String> parameters, JsonNode st
       }
       return new Step.Snipe(json.text(node, "snipe"));
     }
-    return node.has("fire") ? new Step.Fire(json.text(node, "fire"), times) : new Step.Move(json.list(node, "pre", json::text), json.list(node, "post", json::text), times);
+    return node.has("fire")
+        ? new Step.Fire(json.text(node, "fire"), times)
+        : new Step.Move(
+            json.list(node, "pre", json::text), json.list(node, "post", json::text), times);
   }
 
   /** Throws {@link Invalid} if the file states a figure that the replay did not find. */
   public void confirm(Run run) {
     JsonNode found = json(run);
     for (String key : List.of("expected", "initialTolerance", "snipes", "final")) {
-      Invalid.unless(!stated.has(key) || stated.get(key).equals((a, b) -> a.isValueNode() && a.asText().equals(b.asText()) ? 0 : 1, found.path(key)),
-          "the trace states " + key + " = " + Json.line(stated.path(key)) + ", but the replay gives " + Json.line(found.path(key)));
+      Invalid.unless(
+          !stated.has(key)
+              || stated
+                  .get(key)
+                  .equals(
+                      (a, b) -> a.isValueNode() && a.asText().equals(b.asText()) ? 0 : 1,
+                      found.path(key)),
+          "the trace states "
+              + key
+              + " = "
+              + Json.line(stated.path(key))
+              + ", but the replay gives "
+              + Json.line(found.path(key)));
     }
   }
 }

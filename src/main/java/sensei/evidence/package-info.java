@@ -1,4 +1,7 @@
-/** Traces and proofs, their stored formats, and the small checkers that decide whether they are valid. Every verdict passes through here, and nothing here searches. */
+/**
+ * Traces and proofs, their stored formats, and the small checkers that decide whether they are
+ * valid. Every verdict passes through here, and nothing here searches.
+ */
 @NullMarked
 package sensei.evidence;
 

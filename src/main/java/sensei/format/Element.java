@@ -22,7 +22,13 @@ import sensei.base.Limits;
 import sensei.base.Source;
 
 /** An XML element with its place in the file. Reading resolves no DTD and no external entity. */
-record Element(String name, Map<String, String> attributes, List<Element> children, StringBuilder content, Source source, int line) {
+record Element(
+    String name,
+    Map<String, String> attributes,
+    List<Element> children,
+    StringBuilder content,
+    Source source,
+    int line) {
   /** Subtrees that never matter and are not kept. */
   private static final Set<String> SKIPPED = Set.of("graphics", "toolspecific", "description");
 
@@ -30,17 +36,33 @@ record Element(String name, Map<String, String> attributes, List<Element> childr
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    Deque<Element> open = new ArrayDeque<>(List.of(new Element("", Map.of(), new ArrayList<>(), new StringBuilder(), source, 1)));
+    Deque<Element> open =
+        new ArrayDeque<>(
+            List.of(new Element("", Map.of(), new ArrayList<>(), new StringBuilder(), source, 1)));
     try {
-      XMLStreamReader in = factory.createXMLStreamReader(new StringReader(source.text().replace('\u00a0', ' ')));
+      XMLStreamReader in =
+          factory.createXMLStreamReader(new StringReader(source.text().replace('\u00a0', ' ')));
       for (int count = 0; in.hasNext(); ) {
         int event = in.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
           Map<String, String> attributes = new HashMap<>();
-          IntStream.range(0, in.getAttributeCount()).forEach(i -> attributes.put(in.getAttributeLocalName(i), in.getAttributeValue(i)));
-          Element element = new Element(in.getLocalName(), Map.copyOf(attributes), new ArrayList<>(0), new StringBuilder(0), source, in.getLocation().getLineNumber());
+          IntStream.range(0, in.getAttributeCount())
+              .forEach(i -> attributes.put(in.getAttributeLocalName(i), in.getAttributeValue(i)));
+          Element element =
+              new Element(
+                  in.getLocalName(),
+                  Map.copyOf(attributes),
+                  new ArrayList<>(0),
+                  new StringBuilder(0),
+                  source,
+                  in.getLocation().getLineNumber());
           if (open.size() > Limits.NESTING || ++count > Limits.XML_ELEMENTS) {
-            throw element.error("the file exceeds the limit of " + Limits.XML_ELEMENTS + " elements, nested " + Limits.NESTING + " deep");
+            throw element.error(
+                "the file exceeds the limit of "
+                    + Limits.XML_ELEMENTS
+                    + " elements, nested "
+                    + Limits.NESTING
+                    + " deep");
           }
           if (!SKIPPED.contains(element.name)) {
             open.getFirst().children.add(element);
@@ -48,14 +70,19 @@ record Element(String name, Map<String, String> attributes, List<Element> childr
           open.push(element);
         } else if (event == XMLStreamConstants.END_ELEMENT) {
           open.pop();
-        } else if ((event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) && !in.isWhiteSpace()) {
+        } else if ((event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)
+            && !in.isWhiteSpace()) {
           open.getFirst().content.append(in.getText());
         } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
           throw error(source, in.getLocation().getLineNumber(), "entities are not resolved");
         }
       }
     } catch (XMLStreamException e) {
-      throw error(source, e.getLocation() == null ? 1 : e.getLocation().getLineNumber(), "not well-formed XML: " + String.valueOf(e.getMessage()).replaceAll("(?s).*Message: ", ""));
+      throw error(
+          source,
+          e.getLocation() == null ? 1 : e.getLocation().getLineNumber(),
+          "not well-formed XML: "
+              + String.valueOf(e.getMessage()).replaceAll("(?s).*Message: ", ""));
     } catch (MissingResourceException e) {
       // The JDK's parser has no message for some faults in a document type declaration.
       throw error(source, 1, "not well-formed XML: the document type declaration is broken");
@@ -74,9 +101,13 @@ record Element(String name, Map<String, String> attributes, List<Element> childr
     return source.error(offset, message);
   }
 
-  InputError error(String message) { return error(source, line, message); }
+  InputError error(String message) {
+    return error(source, line, message);
+  }
 
-  String text() { return content.toString().strip(); }
+  String text() {
+    return content.toString().strip();
+  }
 
   Optional<Element> child(String wanted) {
     List<Element> found = children.stream().filter(child -> child.name.equals(wanted)).toList();
@@ -105,10 +136,17 @@ record Element(String name, Map<String, String> attributes, List<Element> childr
   long number(boolean signed) {
     String digits = text().replace('−', '-');
     if (!digits.matches(signed ? "[-+]?[0-9]+" : "\\+?[0-9]+")) {
-      throw error("expected " + (signed ? "an integer" : "a natural number") + ", but found '" + StringUtils.abbreviate(Escape.line(digits), 40) + "'");
+      throw error(
+          "expected "
+              + (signed ? "an integer" : "a natural number")
+              + ", but found '"
+              + StringUtils.abbreviate(Escape.line(digits), 40)
+              + "'");
     }
     if (digits.length() > 18 || (!signed && Long.parseLong(digits) > Limits.COUNT)) {
-      throw error("this number exceeds the limit of " + (signed ? "18 digits" : String.valueOf(Limits.COUNT)));
+      throw error(
+          "this number exceeds the limit of "
+              + (signed ? "18 digits" : String.valueOf(Limits.COUNT)));
     }
     return Long.parseLong(digits);
   }

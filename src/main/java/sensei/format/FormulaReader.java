@@ -28,7 +28,8 @@ public final class FormulaReader {
 
   private FormulaReader(Net net) {
     this.net = net;
-    IntStream.range(0, net.size()).forEach(p -> tokens.put(net.places().get(p), net.marking().get(p)));
+    IntStream.range(0, net.size())
+        .forEach(p -> tokens.put(net.places().get(p), net.marking().get(p)));
     net.transitions().forEach(t -> fireable.put(t.name(), t.pre().coveredBy(net.marking())));
   }
 
@@ -40,8 +41,16 @@ public final class FormulaReader {
     FormulaReader reader = new FormulaReader(net);
     Map<String, Query> queries = new LinkedHashMap<>();
     for (Element property : root.children()) {
-      String id = property.child("id").orElseThrow(() -> property.error("this property has no <id>")).text();
-      Element formula = property.child("formula").orElseThrow(() -> property.error("this property has no <formula>")).only();
+      String id =
+          property
+              .child("id")
+              .orElseThrow(() -> property.error("this property has no <id>"))
+              .text();
+      Element formula =
+          property
+              .child("formula")
+              .orElseThrow(() -> property.error("this property has no <formula>"))
+              .only();
       try {
         if (queries.put(id, reader.query(id, formula)) != null) {
           throw property.error("the id '" + id + "' is used twice");
@@ -55,8 +64,11 @@ public final class FormulaReader {
 
   private Query query(String id, Element path) {
     boolean possibly = path.name().equals("exists-path");
-    if (!(possibly || path.name().equals("all-paths")) || !path.only().name().equals(possibly ? "finally" : "globally")) {
-      throw path.error("only reachability formulas are supported: <exists-path><finally> and <all-paths><globally>");
+    if (!(possibly || path.name().equals("all-paths"))
+        || !path.only().name().equals(possibly ? "finally" : "globally")) {
+      throw path.error(
+          "only reachability formulas are supported: <exists-path><finally> and"
+              + " <all-paths><globally>");
     }
     Expr state = formula(path.only().only());
     return new Query(id, possibly ? state : not(state), possibly);
@@ -68,7 +80,8 @@ public final class FormulaReader {
       case "disjunction" -> or(element.children().stream().map(this::formula).toList());
       case "negation" -> not(formula(element.only()));
       case "true", "false" -> truth(element.name().equals("true"));
-      case "deadlock" -> not(or(net.transitions().stream().map(t -> t.pre().coveredBy(net.marking())).toList()));
+      case "deadlock" ->
+          not(or(net.transitions().stream().map(t -> t.pre().coveredBy(net.marking())).toList()));
       case "is-fireable" -> or(named(element, "transition", fireable));
       case "integer-le" -> {
         if (element.children().size() != 2) {
@@ -76,7 +89,9 @@ public final class FormulaReader {
         }
         yield le(term(element.children().get(0)), term(element.children().get(1)));
       }
-      default -> throw element.error("<" + element.name() + "> is not supported in a reachability formula");
+      default ->
+          throw element.error(
+              "<" + element.name() + "> is not supported in a reachability formula");
     };
   }
 
@@ -93,7 +108,20 @@ public final class FormulaReader {
     if (parent.children().isEmpty()) {
       throw parent.error("<" + parent.name() + "> names no " + kind);
     }
-    return parent.children().stream().map(child -> Optional.ofNullable(known.get(child.text())).filter(e -> child.name().equals(kind))
-        .orElseThrow(() -> child.error("the net has no " + kind + " '" + child.text() + "'" + InputError.suggestion(child.text(), known.keySet())))).toList();
+    return parent.children().stream()
+        .map(
+            child ->
+                Optional.ofNullable(known.get(child.text()))
+                    .filter(e -> child.name().equals(kind))
+                    .orElseThrow(
+                        () ->
+                            child.error(
+                                "the net has no "
+                                    + kind
+                                    + " '"
+                                    + child.text()
+                                    + "'"
+                                    + InputError.suggestion(child.text(), known.keySet()))))
+        .toList();
   }
 }

@@ -33,8 +33,10 @@ import sensei.net.Vector;
 
 /** Reads a Petri net in the .spec format of mist. Its invariants are hints, and are skipped. */
 public final class MistReader {
-  private static final Pattern TOKEN = Pattern.compile("#.*|[\\p{L}_][\\p{L}\\p{N}_]*|[0-9]+|->|>=|<=|[^\\s\\p{Z}\\u200B]");
-  private static final Set<String> SECTIONS = Set.of("vars", "rules", "init", "target", "invariants", "");
+  private static final Pattern TOKEN =
+      Pattern.compile("#.*|[\\p{L}_][\\p{L}\\p{N}_]*|[0-9]+|->|>=|<=|[^\\s\\p{Z}\\u200B]");
+  private static final Set<String> SECTIONS =
+      Set.of("vars", "rules", "init", "target", "invariants", "");
 
   private final Source source;
   private final Matcher tokens;
@@ -45,7 +47,11 @@ public final class MistReader {
 
   /** Bounds on one place; a missing upper bound is -1. */
   private record Bound(int place, long low, long high, int at) {
-    Expr on(Expr term) { return low == high ? eq(term, num(low)) : and(ge(term, num(low)), high < 0 ? TRUE : le(term, num(high))); }
+    Expr on(Expr term) {
+      return low == high
+          ? eq(term, num(low))
+          : and(ge(term, num(low)), high < 0 ? TRUE : le(term, num(high)));
+    }
   }
 
   private MistReader(Source source) {
@@ -54,7 +60,9 @@ public final class MistReader {
     advance();
   }
 
-  public static NetFile read(Source source) { return new MistReader(source).file(); }
+  public static NetFile read(Source source) {
+    return new MistReader(source).file();
+  }
 
   private String advance() {
     String taken = token;
@@ -67,7 +75,10 @@ public final class MistReader {
         tokens.region(at, at);
       }
     } while (token.startsWith("#"));
-    token = token.length() == 1 ? Objects.requireNonNullElse(Source.ascii(token.charAt(0)), token) : token;
+    token =
+        token.length() == 1
+            ? Objects.requireNonNullElse(Source.ascii(token.charAt(0)), token)
+            : token;
     return taken;
   }
 
@@ -86,7 +97,12 @@ public final class MistReader {
   }
 
   private InputError unexpected(String wanted) {
-    return source.error(at, "expected " + wanted + ", but found " + (token.isEmpty() ? "the end" : "'" + Escape.line(token) + "'"));
+    return source.error(
+        at,
+        "expected "
+            + wanted
+            + ", but found "
+            + (token.isEmpty() ? "the end" : "'" + Escape.line(token) + "'"));
   }
 
   private NetFile file() {
@@ -96,7 +112,11 @@ public final class MistReader {
         throw unexpected("a variable or 'rules'");
       }
       if (places.putIfAbsent(token, places.size()) != null || places.size() > Limits.STATES) {
-        throw source.error(at, places.size() > Limits.STATES ? "the file exceeds the limit of " + Limits.STATES + " places" : "the variable '" + token + "' is declared twice");
+        throw source.error(
+            at,
+            places.size() > Limits.STATES
+                ? "the file exceeds the limit of " + Limits.STATES + " places"
+                : "the variable '" + token + "' is declared twice");
       }
       advance();
     }
@@ -104,7 +124,8 @@ public final class MistReader {
     List<Transition> transitions = new ArrayList<>();
     while (!SECTIONS.contains(token)) {
       if (transitions.size() == Limits.TRANSITIONS) {
-        throw source.error(at, "the file exceeds the limit of " + Limits.TRANSITIONS + " transitions");
+        throw source.error(
+            at, "the file exceeds the limit of " + Limits.TRANSITIONS + " transitions");
       }
       transitions.add(rule("rule" + (transitions.size() + 1)));
     }
@@ -135,14 +156,15 @@ public final class MistReader {
     List<String> inputs = new ArrayList<>();
     List<Expr> initial = new ArrayList<>();
     List<Expr> admitted = new ArrayList<>();
-    places.forEach((name, place) -> {
-      Bound bound = given.getOrDefault(place, new Bound(place, 0, -1, 0));
-      initial.add(bound.low() == bound.high() ? num(bound.low()) : var("x" + inputs.size()));
-      if (bound.low() != bound.high()) {
-        admitted.add(bound.on(initial.get(place)));
-        inputs.add(name);
-      }
-    });
+    places.forEach(
+        (name, place) -> {
+          Bound bound = given.getOrDefault(place, new Bound(place, 0, -1, 0));
+          initial.add(bound.low() == bound.high() ? num(bound.low()) : var("x" + inputs.size()));
+          if (bound.low() != bound.high()) {
+            admitted.add(bound.on(initial.get(place)));
+            inputs.add(name);
+          }
+        });
     return new Net(List.copyOf(places.keySet()), transitions, inputs, initial, and(admitted));
   }
 
@@ -150,7 +172,10 @@ public final class MistReader {
     SortedMap<Integer, Long> pre = new TreeMap<>();
     for (Bound guard : accept("true") || token.equals("->") ? List.<Bound>of() : bounds()) {
       if (guard.high() >= 0) {
-        throw source.error(guard.at(), "this guard bounds a variable from above (a zero test), so the rule is no Petri net transition");
+        throw source.error(
+            guard.at(),
+            "this guard bounds a variable from above (a zero test), so the rule is no Petri net"
+                + " transition");
       }
       pre.merge(guard.place(), guard.low(), Math::max);
     }
@@ -177,7 +202,8 @@ public final class MistReader {
       if (token.matches("[0-9]+")) {
         change += sign * number();
       } else if (place() != place || sign < 0 || ++own > 1) {
-        throw source.error(start, "this update is a transfer, so the rule is no Petri net transition");
+        throw source.error(
+            start, "this update is a transfer, so the rule is no Petri net transition");
       }
     }
     if (own == 0) {
@@ -217,7 +243,16 @@ public final class MistReader {
     Integer place = places.get(token);
     if (place == null) {
       throw token.matches("[\\p{L}_].*") && !SECTIONS.contains(token)
-          ? source.error(at, "the variable '" + token + "' is not declared" + InputError.suggestion(token, Stream.concat(places.keySet().stream(), Stream.of("init", "target", "invariants")).toList()))
+          ? source.error(
+              at,
+              "the variable '"
+                  + token
+                  + "' is not declared"
+                  + InputError.suggestion(
+                      token,
+                      Stream.concat(
+                              places.keySet().stream(), Stream.of("init", "target", "invariants"))
+                          .toList()))
           : unexpected("a variable");
     }
     advance();

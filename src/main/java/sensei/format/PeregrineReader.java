@@ -30,8 +30,19 @@ import sensei.spec.Settings;
 
 /** Reads a protocol in the JSON format of the Peregrine verifier. */
 public final class PeregrineReader {
-  private static final List<String> KEYS = List.of("title", "states", "transitions", "initialStates", "trueStates", "falseStates",
-      "predicate", "precondition", "description", "statesStyle", PeregrineWriter.COMPONENTS);
+  private static final List<String> KEYS =
+      List.of(
+          "title",
+          "states",
+          "transitions",
+          "initialStates",
+          "trueStates",
+          "falseStates",
+          "predicate",
+          "precondition",
+          "description",
+          "statesStyle",
+          PeregrineWriter.COMPONENTS);
   private static final int FLOOR = 2;
 
   private final Source source;
@@ -46,7 +57,9 @@ public final class PeregrineReader {
     json.rejectMisspelt(root, root.has("states") ? KEYS : List.of("protocol"));
   }
 
-  public static Protocol read(Source source, Settings settings) { return new PeregrineReader(source).protocol(settings); }
+  public static Protocol read(Source source, Settings settings) {
+    return new PeregrineReader(source).protocol(settings);
+  }
 
   private Protocol protocol(Settings settings) {
     for (JsonNode node : json.list(root, "states", Function.identity())) {
@@ -58,28 +71,50 @@ public final class PeregrineReader {
       }
     }
     if (json.field(root, "transitions").size() > Limits.TRANSITIONS) {
-      throw json.error(root.get("transitions"), "the file exceeds the limit of " + Limits.TRANSITIONS + " transitions");
+      throw json.error(
+          root.get("transitions"),
+          "the file exceeds the limit of " + Limits.TRANSITIONS + " transitions");
     }
     List<Table.Row> rows = json.list(root, "transitions", this::row);
     List<String> names = List.copyOf(states.keySet());
     List<Integer> initial = json.list(root, "initialStates", this::state);
     if (initial.isEmpty() || Set.copyOf(initial).size() < initial.size()) {
-      throw json.error(root.get("initialStates"), initial.isEmpty() ? "there is no initial state" : "an initial state is listed twice");
+      throw json.error(
+          root.get("initialStates"),
+          initial.isEmpty() ? "there is no initial state" : "an initial state is listed twice");
     }
     List<String> inputs = initial.stream().map(names::get).toList();
     long[] opinions = new long[names.size()];
     Output output = output(opinions);
-    Expr predicate = settings.predicate().map(text -> formula(new Source("--predicate", text), inputs)).or(() -> formula("predicate", inputs))
-        .orElseThrow(() -> json.error(root, "the file has no 'predicate'; pass one with --predicate"));
-    return new Protocol(root.hasNonNull("title") ? json.text(root, "title") : "Protocol", Map.of(), new Table(names, rows, opinions, output),
-        new Inputs(inputs, predicate, formula("precondition", inputs).orElse(TRUE), settings.floor().orElse(FLOOR)),
-        initial.stream().map(state -> new int[] {state}).toList(), Optional.empty());
+    Expr predicate =
+        settings
+            .predicate()
+            .map(text -> formula(new Source("--predicate", text), inputs))
+            .or(() -> formula("predicate", inputs))
+            .orElseThrow(
+                () -> json.error(root, "the file has no 'predicate'; pass one with --predicate"));
+    return new Protocol(
+        root.hasNonNull("title") ? json.text(root, "title") : "Protocol",
+        Map.of(),
+        new Table(names, rows, opinions, output),
+        new Inputs(
+            inputs,
+            predicate,
+            formula("precondition", inputs).orElse(TRUE),
+            settings.floor().orElse(FLOOR)),
+        initial.stream().map(state -> new int[] {state}).toList(),
+        Optional.empty());
   }
 
   private int state(JsonNode node) {
     Integer state = states.get(json.text(node));
     if (state == null) {
-      throw json.error(node, "the state '" + node.asText() + "' is not declared" + InputError.suggestion(node.asText(), states.keySet()));
+      throw json.error(
+          node,
+          "the state '"
+              + node.asText()
+              + "' is not declared"
+              + InputError.suggestion(node.asText(), states.keySet()));
     }
     return state;
   }
@@ -88,9 +123,19 @@ public final class PeregrineReader {
     List<Integer> pre = json.list(node, "pre", this::state);
     List<Integer> post = json.list(node, "post", this::state);
     if (pre.size() != 2 || post.size() != 2) {
-      throw json.error(node, "a transition takes two agents to two, but this one takes " + pre.size() + " to " + post.size());
+      throw json.error(
+          node,
+          "a transition takes two agents to two, but this one takes "
+              + pre.size()
+              + " to "
+              + post.size());
     }
-    return new Table.Row(node.hasNonNull("name") ? json.text(node, "name") : "", pre.get(0), pre.get(1), post.get(0), post.get(1));
+    return new Table.Row(
+        node.hasNonNull("name") ? json.text(node, "name") : "",
+        pre.get(0),
+        pre.get(1),
+        post.get(0),
+        post.get(1));
   }
 
   private Output output(long[] opinions) {
@@ -102,7 +147,8 @@ public final class PeregrineReader {
     json.requireVersion(extension, 1);
     List<JsonNode> parts = json.list(extension, "components", Function.identity());
     if (parts.size() > Output.MAX_COMPONENTS) {
-      throw json.error(extension, "the output exceeds the limit of " + Output.MAX_COMPONENTS + " components");
+      throw json.error(
+          extension, "the output exceeds the limit of " + Output.MAX_COMPONENTS + " components");
     }
     IntStream.range(0, parts.size()).forEach(i -> opinions(parts.get(i), 2 * i, opinions));
     return new Output(parts.size(), combination(json.field(extension, "output"), parts.size()));
@@ -114,8 +160,11 @@ public final class PeregrineReader {
       return eq(var("o" + node.asInt()), ONE);
     }
     String operator = node.path(0).asText();
-    if (!operator.matches("and|or|not") || node.size() < 2 || (operator.equals("not") && node.size() > 2)) {
-      throw json.error(node, "expected a component's index, or a list that starts with and, or or not");
+    if (!operator.matches("and|or|not")
+        || node.size() < 2
+        || (operator.equals("not") && node.size() > 2)) {
+      throw json.error(
+          node, "expected a component's index, or a list that starts with and, or or not");
     }
     List<Expr> operands = new ArrayList<>();
     for (int i = 1; i < node.size(); i++) {
@@ -128,10 +177,19 @@ public final class PeregrineReader {
   private void opinions(JsonNode node, int shift, long[] opinions) {
     Set<Integer> accepting = Set.copyOf(json.list(node, "trueStates", this::state));
     accepting.forEach(state -> opinions[state] |= Output.ACCEPT << shift);
-    for (int state : node.hasNonNull("falseStates") ? json.list(node, "falseStates", this::state)
-        : IntStream.range(0, opinions.length).boxed().filter(s -> !accepting.contains(s)).toList()) {
+    for (int state :
+        node.hasNonNull("falseStates")
+            ? json.list(node, "falseStates", this::state)
+            : IntStream.range(0, opinions.length)
+                .boxed()
+                .filter(s -> !accepting.contains(s))
+                .toList()) {
       if (accepting.contains(state)) {
-        throw json.error(node.get("falseStates"), "the state '" + List.copyOf(states.keySet()).get(state) + "' is in both trueStates and falseStates");
+        throw json.error(
+            node.get("falseStates"),
+            "the state '"
+                + List.copyOf(states.keySet()).get(state)
+                + "' is in both trueStates and falseStates");
       }
       opinions[state] |= Output.REJECT << shift;
     }
@@ -142,7 +200,11 @@ public final class PeregrineReader {
       return Optional.empty();
     }
     try {
-      return Optional.of(formula(new Source(key, root.get(key).isBoolean() ? root.get(key).asText() : json.text(root, key)), inputs));
+      return Optional.of(
+          formula(
+              new Source(
+                  key, root.get(key).isBoolean() ? root.get(key).asText() : json.text(root, key)),
+              inputs));
     } catch (InputError e) {
       throw new InputError(source.locate(json.offset(root.get(key))) + ": in " + e.getMessage());
     }
@@ -152,7 +214,9 @@ public final class PeregrineReader {
     Set<String> known = Set.copyOf(inputs);
     for (String name : Predicates.names(text)) {
       if (states.containsKey(name) && !known.contains(name)) {
-        throw text.error(Math.max(0, text.text().indexOf("C[" + name + "]")), "the state '" + name + "' is no input; a predicate may count initial states only");
+        throw text.error(
+            Math.max(0, text.text().indexOf("C[" + name + "]")),
+            "the state '" + name + "' is no input; a predicate may count initial states only");
       }
     }
     return Predicates.parse(text, inputs, true);

@@ -35,27 +35,58 @@ public final class PeregrineWriter {
   public static String write(GroundNet ground) {
     Net net = ground.net();
     Output output = ground.protocol().machine().output();
-    Function<BitSet, ArrayNode> names = set -> Json.strings(set.stream().mapToObj(net.places()::get).toList());
-    Function<Vector, ArrayNode> pair = v -> Json.strings(List.of(net.places().get(GroundNet.first(v)), net.places().get(GroundNet.second(v))));
-    ObjectNode root = Json.object().put("title", ground.protocol().title()).set("states", Json.strings(net.places()));
+    Function<BitSet, ArrayNode> names =
+        set -> Json.strings(set.stream().mapToObj(net.places()::get).toList());
+    Function<Vector, ArrayNode> pair =
+        v ->
+            Json.strings(
+                List.of(
+                    net.places().get(GroundNet.first(v)), net.places().get(GroundNet.second(v))));
+    ObjectNode root =
+        Json.object()
+            .put("title", ground.protocol().title())
+            .set("states", Json.strings(net.places()));
     ArrayNode transitions = root.putArray("transitions");
     for (Transition t : net.transitions()) {
-      transitions.addObject().put("name", t.name() + "_" + transitions.size()).<ObjectNode>set("pre", pair.apply(t.pre())).set("post", pair.apply(t.post()));
+      transitions
+          .addObject()
+          .put("name", t.name() + "_" + transitions.size())
+          .<ObjectNode>set("pre", pair.apply(t.pre()))
+          .set("post", pair.apply(t.post()));
     }
-    root.set("initialStates", Json.strings(IntStream.range(0, ground.inputs().size()).map(ground::start).distinct().mapToObj(net.places()::get).toList()));
-    root.set("trueStates", names.apply(net.where(p -> ground.opinions(p) != 0 && output.of(ground.opinions(p)).is(true))));
+    root.set(
+        "initialStates",
+        Json.strings(
+            IntStream.range(0, ground.inputs().size())
+                .map(ground::start)
+                .distinct()
+                .mapToObj(net.places()::get)
+                .toList()));
+    root.set(
+        "trueStates",
+        names.apply(
+            net.where(p -> ground.opinions(p) != 0 && output.of(ground.opinions(p)).is(true))));
     if (!net.where(p -> ground.opinions(p) == 0).isEmpty()) {
-      root.set("falseStates", names.apply(net.where(p -> ground.opinions(p) != 0 && output.of(ground.opinions(p)).is(false))));
+      root.set(
+          "falseStates",
+          names.apply(
+              net.where(p -> ground.opinions(p) != 0 && output.of(ground.opinions(p)).is(false))));
     }
     root.put("predicate", formula(ground, ground.inputs().predicate()));
     if (!ground.inputs().precondition().equals(TRUE)) {
       root.put("precondition", formula(ground, ground.inputs().precondition()));
     }
     if (!output.equals(Output.SINGLE)) {
-      ObjectNode extension = root.putObject(COMPONENTS).put("version", 1).set("output", combination(output.formula()));
+      ObjectNode extension =
+          root.putObject(COMPONENTS).put("version", 1).set("output", combination(output.formula()));
       ArrayNode parts = extension.putArray("components");
-      IntStream.range(0, output.components()).forEach(i ->
-          parts.addObject().<ObjectNode>set("trueStates", names.apply(ground.holding(2 * i))).set("falseStates", names.apply(ground.holding(2 * i + 1))));
+      IntStream.range(0, output.components())
+          .forEach(
+              i ->
+                  parts
+                      .addObject()
+                      .<ObjectNode>set("trueStates", names.apply(ground.holding(2 * i)))
+                      .set("falseStates", names.apply(ground.holding(2 * i + 1))));
     }
     return Json.pretty(root);
   }
@@ -65,27 +96,50 @@ public final class PeregrineWriter {
     if (a.op() == Expr.Op.EQ) {
       return JsonNodeFactory.instance.numberNode(Net.indexOf(a.args().get(0), 'o'));
     }
-    return Json.strings(List.of(a.op().name().toLowerCase(Locale.ROOT))).addAll(a.args().stream().map(PeregrineWriter::combination).toList());
+    return Json.strings(List.of(a.op().name().toLowerCase(Locale.ROOT)))
+        .addAll(a.args().stream().map(PeregrineWriter::combination).toList());
   }
 
   /** The format counts states, so inputs that share one must be interchangeable in the formula. */
   private static String formula(GroundNet ground, Expr formula) {
     Inputs inputs = ground.inputs();
-    IntUnaryOperator first = i -> IntStream.rangeClosed(0, i).filter(j -> ground.start(j) == ground.start(i)).findFirst().orElse(i);
-    Expr merged = formula.substitute(v -> first.applyAsInt(Net.indexOf(v, 'x')) == Net.indexOf(v, 'x') ? v : ZERO);
-    if (!merged.substitute(v -> ground.net().initial().get(ground.start(Net.indexOf(v, 'x')))).equals(formula)) {
-      throw new InputError("two inputs share a state but differ in '" + inputs.print(formula) + "', which Peregrine's format cannot say");
+    IntUnaryOperator first =
+        i ->
+            IntStream.rangeClosed(0, i)
+                .filter(j -> ground.start(j) == ground.start(i))
+                .findFirst()
+                .orElse(i);
+    Expr merged =
+        formula.substitute(
+            v -> first.applyAsInt(Net.indexOf(v, 'x')) == Net.indexOf(v, 'x') ? v : ZERO);
+    if (!merged
+        .substitute(v -> ground.net().initial().get(ground.start(Net.indexOf(v, 'x'))))
+        .equals(formula)) {
+      throw new InputError(
+          "two inputs share a state but differ in '"
+              + inputs.print(formula)
+              + "', which Peregrine's format cannot say");
     }
-    Infix infix = new Infix(v -> {
-      String name = ground.net().places().get(ground.start(Net.indexOf(v, 'x')));
-      return name.replaceAll("\\[[^\\[\\]]*]", "").matches("[^\\[\\]]*") ? "C[" + name + "]" : Escape.quoted(name);
-    });
+    Infix infix =
+        new Infix(
+            v -> {
+              String name = ground.net().places().get(ground.start(Net.indexOf(v, 'x')));
+              return name.replaceAll("\\[[^\\[\\]]*]", "").matches("[^\\[\\]]*")
+                  ? "C[" + name + "]"
+                  : Escape.quoted(name);
+            });
     return print(merged, infix);
   }
 
   private static String print(Expr formula, Infix infix) {
-    if (formula instanceof Expr.Apply a && a.op() == Expr.Op.EQ && a.args().get(0) instanceof Expr.Apply rest && rest.op() == Expr.Op.MOD
-        && rest.args().get(1) instanceof Expr.Num m && a.args().get(1) instanceof Expr.Num c && c.value() >= 0 && c.value() < m.value()) {
+    if (formula instanceof Expr.Apply a
+        && a.op() == Expr.Op.EQ
+        && a.args().get(0) instanceof Expr.Apply rest
+        && rest.op() == Expr.Op.MOD
+        && rest.args().get(1) instanceof Expr.Num m
+        && a.args().get(1) instanceof Expr.Num c
+        && c.value() >= 0
+        && c.value() < m.value()) {
       return infix.print(rest.args().get(0)) + " %=_" + m.value() + " " + c.value();
     }
     return infix.print(formula);

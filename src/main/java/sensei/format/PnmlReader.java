@@ -25,7 +25,8 @@ import sensei.net.Vector;
 
 /** Reads a place/transition net in PNML (ISO/IEC 15909-2). Nodes are known by their ids. */
 public final class PnmlReader {
-  private static final Set<String> COLOURED = Set.of("hlinitialMarking", "hlinscription", "declaration", "condition");
+  private static final Set<String> COLOURED =
+      Set.of("hlinitialMarking", "hlinscription", "declaration", "condition");
 
   private final Map<String, Element> nodes = new LinkedHashMap<>();
   private final Map<String, Integer> places = new LinkedHashMap<>();
@@ -38,10 +39,17 @@ public final class PnmlReader {
 
   public static Net read(Source source) {
     Element root = Element.parse(source);
-    Element net = root.child("net").orElseThrow(() -> root.error("this is no PNML file: <" + root.name() + "> holds no <net>"));
+    Element net =
+        root.child("net")
+            .orElseThrow(
+                () -> root.error("this is no PNML file: <" + root.name() + "> holds no <net>"));
     String type = net.attributes().getOrDefault("type", "ptnet");
     if (!type.toLowerCase(Locale.ROOT).matches(".*(ptnet|p/t net|pnmlcoremodel).*")) {
-      throw net.error("the net type '" + type + "' is not supported: Sensei reads place/transition nets, not coloured (symmetric or high-level) or other nets");
+      throw net.error(
+          "the net type '"
+              + type
+              + "' is not supported: Sensei reads place/transition nets, not coloured (symmetric or"
+              + " high-level) or other nets");
     }
     PnmlReader reader = new PnmlReader();
     reader.page(net);
@@ -49,10 +57,15 @@ public final class PnmlReader {
   }
 
   private void page(Element page) {
-    rejectMisspelt(page, List.of("place", "transition", "arc", "page", "referencePlace", "referenceTransition", "name"));
+    rejectMisspelt(
+        page,
+        List.of(
+            "place", "transition", "arc", "page", "referencePlace", "referenceTransition", "name"));
     for (Element element : page.children()) {
-      if (COLOURED.contains(element.name()) || element.children().stream().anyMatch(child -> COLOURED.contains(child.name()))) {
-        throw element.error("coloured nets are not supported; unfold the net to a place/transition net");
+      if (COLOURED.contains(element.name())
+          || element.children().stream().anyMatch(child -> COLOURED.contains(child.name()))) {
+        throw element.error(
+            "coloured nets are not supported; unfold the net to a place/transition net");
       }
       switch (element.name()) {
         case "page" -> page(element);
@@ -88,13 +101,22 @@ public final class PnmlReader {
       transitions.put(id, transitions.size());
     }
     if (places.size() > Limits.STATES || transitions.size() > Limits.TRANSITIONS) {
-      throw element.error("the net exceeds the limit of " + Limits.STATES + " places and " + Limits.TRANSITIONS + " transitions");
+      throw element.error(
+          "the net exceeds the limit of "
+              + Limits.STATES
+              + " places and "
+              + Limits.TRANSITIONS
+              + " transitions");
     }
   }
 
   private static long label(Element element, String name, long absent) {
     rejectMisspelt(element, List.of(name));
-    return element.child(name).map(label -> label.child("text").or(() -> label.child("value")).orElse(label).number(false)).orElse(absent);
+    return element
+        .child(name)
+        .map(
+            label -> label.child("text").or(() -> label.child("value")).orElse(label).number(false))
+        .orElse(absent);
   }
 
   /** Follows reference nodes to the place or transition that they stand for. */
@@ -104,7 +126,10 @@ public final class PnmlReader {
     while (!places.containsKey(id) && !transitions.containsKey(id)) {
       Element node = nodes.get(id);
       if (node == null || !chain.add(id)) {
-        throw arc.error(node == null ? "no node has the id '" + id + "'" + InputError.suggestion(id, nodes.keySet()) : "the reference nodes form a cycle through '" + id + "'");
+        throw arc.error(
+            node == null
+                ? "no node has the id '" + id + "'" + InputError.suggestion(id, nodes.keySet())
+                : "the reference nodes form a cycle through '" + id + "'");
       }
       id = resolved.getOrDefault(id, node.attribute("ref"));
     }
@@ -115,12 +140,22 @@ public final class PnmlReader {
   }
 
   private Net net() {
-    List<SortedMap<Integer, Long>> sides = Stream.<SortedMap<Integer, Long>>generate(TreeMap::new).limit(2L * transitions.size()).toList();
+    List<SortedMap<Integer, Long>> sides =
+        Stream.<SortedMap<Integer, Long>>generate(TreeMap::new)
+            .limit(2L * transitions.size())
+            .toList();
     for (Element arc : arcs) {
-      String kind = arc.child("type").or(() -> arc.child("arctype"))
-          .map(type -> type.attributes().getOrDefault("value", type.child("text").orElse(type).text())).orElse(arc.attributes().getOrDefault("type", "normal"));
+      String kind =
+          arc.child("type")
+              .or(() -> arc.child("arctype"))
+              .map(
+                  type ->
+                      type.attributes()
+                          .getOrDefault("value", type.child("text").orElse(type).text()))
+              .orElse(arc.attributes().getOrDefault("type", "normal"));
       if (!kind.equalsIgnoreCase("normal") && !kind.equalsIgnoreCase("regular")) {
-        throw arc.error(Escape.line(kind) + " arcs are not supported: Sensei reads ordinary arcs only");
+        throw arc.error(
+            Escape.line(kind) + " arcs are not supported: Sensei reads ordinary arcs only");
       }
       String from = resolve(arc, arc.attribute("source"));
       String to = resolve(arc, arc.attribute("target"));
@@ -130,9 +165,22 @@ public final class PnmlReader {
       if (place == null || transition == null) {
         throw arc.error("an arc must join a place and a transition");
       }
-      sides.get(2 * transition + (input ? 0 : 1)).merge(place, label(arc, "inscription", 1), Long::sum);
+      sides
+          .get(2 * transition + (input ? 0 : 1))
+          .merge(place, label(arc, "inscription", 1), Long::sum);
     }
-    return new Net(List.copyOf(places.keySet()), transitions.entrySet().stream()
-        .map(t -> new Transition(t.getKey(), Vector.of(sides.get(2 * t.getValue())), Vector.of(sides.get(2 * t.getValue() + 1)))).toList(), List.of(), initial, TRUE);
+    return new Net(
+        List.copyOf(places.keySet()),
+        transitions.entrySet().stream()
+            .map(
+                t ->
+                    new Transition(
+                        t.getKey(),
+                        Vector.of(sides.get(2 * t.getValue())),
+                        Vector.of(sides.get(2 * t.getValue() + 1))))
+            .toList(),
+        List.of(),
+        initial,
+        TRUE);
   }
 }

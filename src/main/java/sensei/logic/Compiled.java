@@ -12,7 +12,9 @@ import java.util.function.Function;
 public interface Compiled {
   long at(long[] values);
 
-  default boolean holds(long[] values) { return at(values) != 0; }
+  default boolean holds(long[] values) {
+    return at(values) != 0;
+  }
 
   /** Compiles with the n-th variable read from the n-th value. */
   static Compiled of(Expr expr, List<? extends Expr> variables) {
@@ -20,10 +22,12 @@ public interface Compiled {
     for (int i = 0; i < variables.size(); i++) {
       index.put(variables.get(i), i);
     }
-    return of(expr, leaf -> {
-      int i = requireNonNull(index.get(leaf));
-      return values -> values[i];
-    });
+    return of(
+        expr,
+        leaf -> {
+          int i = requireNonNull(index.get(leaf));
+          return values -> values[i];
+        });
   }
 
   /** Compiles with the caller's meaning for variables, tallies and quantifiers. */
@@ -57,13 +61,15 @@ public interface Compiled {
       case LE -> v -> a.at(v) <= b.at(v) ? 1 : 0;
       case EQ -> v -> a.at(v) == b.at(v) ? 1 : 0;
       case NOT -> v -> 1 - a.at(v);
-      case MIN, MAX -> v -> {
-        long best = a.at(v);
-        for (int i = 1; i < args.length; i++) {
-          best = op == Expr.Op.MIN ? Math.min(best, args[i].at(v)) : Math.max(best, args[i].at(v));
-        }
-        return best;
-      };
+      case MIN, MAX ->
+          v -> {
+            long best = a.at(v);
+            for (int i = 1; i < args.length; i++) {
+              best =
+                  op == Expr.Op.MIN ? Math.min(best, args[i].at(v)) : Math.max(best, args[i].at(v));
+            }
+            return best;
+          };
       case AND, OR -> {
         long decisive = op == Expr.Op.OR ? 1 : 0;
         yield v -> {

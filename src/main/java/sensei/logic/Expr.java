@@ -36,10 +36,24 @@ public sealed interface Expr {
   record Forall(Var variable, Expr low, Expr high, Expr body) implements Expr {}
 
   /** Division and remainder are Euclidean, as in SMT-LIB: the remainder is never negative. */
-  enum Op { MUL, DIV, MOD, MIN, MAX, ITE, LE, EQ, NOT, AND, OR }
+  enum Op {
+    MUL,
+    DIV,
+    MOD,
+    MIN,
+    MAX,
+    ITE,
+    LE,
+    EQ,
+    NOT,
+    AND,
+    OR
+  }
 
   default boolean isFormula() {
-    return this instanceof Truth || this instanceof Forall || (this instanceof Apply a && a.op().compareTo(Op.LE) >= 0);
+    return this instanceof Truth
+        || this instanceof Forall
+        || (this instanceof Apply a && a.op().compareTo(Op.LE) >= 0);
   }
 
   default List<Expr> children() {
@@ -67,11 +81,12 @@ public sealed interface Expr {
   /** The variables, in order of occurrence. */
   default Set<Var> variables() {
     Set<Var> found = new LinkedHashSet<>();
-    visit(e -> {
-      if (e instanceof Var v) {
-        found.add(v);
-      }
-    });
+    visit(
+        e -> {
+          if (e instanceof Var v) {
+            found.add(v);
+          }
+        });
     return found;
   }
 
@@ -85,15 +100,19 @@ public sealed interface Expr {
     if (this instanceof Apply a) {
       if (a.op() == Op.ITE) {
         Expr test = change.apply(a.args().get(0));
-        return test instanceof Truth t ? change.apply(a.args().get(t.value() ? 1 : 2))
+        return test instanceof Truth t
+            ? change.apply(a.args().get(t.value() ? 1 : 2))
             : Exprs.ite(test, change.apply(a.args().get(1)), change.apply(a.args().get(2)));
       }
       return Exprs.apply(a.op(), a.args().stream().map(change).toList());
     }
     if (this instanceof Forall f) {
-      return new Forall(f.variable(), change.apply(f.low()), change.apply(f.high()), change.apply(f.body()));
+      return new Forall(
+          f.variable(), change.apply(f.low()), change.apply(f.high()), change.apply(f.body()));
     }
-    return this instanceof Call c ? new Call(c.tally(), c.args().stream().map(change).toList()) : this;
+    return this instanceof Call c
+        ? new Call(c.tally(), c.args().stream().map(change).toList())
+        : this;
   }
 
   /** Replaces variables; those for which the function gives null stay. */
@@ -125,5 +144,7 @@ public sealed interface Expr {
     throw new ArithmeticException("division by zero");
   }
 
-  default boolean holds(ToLongFunction<Var> values) { return value(values) != 0; }
+  default boolean holds(ToLongFunction<Var> values) {
+    return value(values) != 0;
+  }
 }

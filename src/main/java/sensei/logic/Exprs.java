@@ -16,24 +16,38 @@ public final class Exprs {
 
   private Exprs() {}
 
-  public static Expr num(long value) { return new Expr.Num(value); }
+  public static Expr num(long value) {
+    return new Expr.Num(value);
+  }
 
-  public static Expr truth(boolean value) { return value ? TRUE : FALSE; }
+  public static Expr truth(boolean value) {
+    return value ? TRUE : FALSE;
+  }
 
-  public static Expr.Var var(String name) { return new Expr.Var(name); }
+  public static Expr.Var var(String name) {
+    return new Expr.Var(name);
+  }
 
   /** The variables prefix0, prefix1 and so on. */
   public static List<Expr> vars(String prefix, int count) {
     return IntStream.range(0, count).<Expr>mapToObj(i -> var(prefix + i)).toList();
   }
 
-  public static Expr plus(Expr a, Expr b) { return new Linear().add(1, a).add(1, b).build(); }
+  public static Expr plus(Expr a, Expr b) {
+    return new Linear().add(1, a).add(1, b).build();
+  }
 
-  public static Expr plus(Expr a, long b) { return new Linear().add(1, a).add(b).build(); }
+  public static Expr plus(Expr a, long b) {
+    return new Linear().add(1, a).add(b).build();
+  }
 
-  public static Expr minus(Expr a, Expr b) { return new Linear().add(1, a).add(-1, b).build(); }
+  public static Expr minus(Expr a, Expr b) {
+    return new Linear().add(1, a).add(-1, b).build();
+  }
 
-  public static Expr negate(Expr a) { return times(-1, a); }
+  public static Expr negate(Expr a) {
+    return times(-1, a);
+  }
 
   public static Expr sum(Collection<? extends Expr> terms) {
     Linear sum = new Linear();
@@ -41,7 +55,9 @@ public final class Exprs {
     return sum.build();
   }
 
-  public static Expr times(long a, Expr b) { return new Linear().add(a, b).build(); }
+  public static Expr times(long a, Expr b) {
+    return new Linear().add(a, b).build();
+  }
 
   public static Expr times(Expr a, Expr b) {
     if (a instanceof Expr.Num n) {
@@ -68,9 +84,13 @@ public final class Exprs {
     return b > 0 ? Math.floorDiv(a, b) : Math.negateExact(Math.floorDiv(a, Math.negateExact(b)));
   }
 
-  public static Expr min(Expr a, Expr b) { return extreme(Expr.Op.MIN, List.of(a, b)); }
+  public static Expr min(Expr a, Expr b) {
+    return extreme(Expr.Op.MIN, List.of(a, b));
+  }
 
-  public static Expr max(Expr a, Expr b) { return extreme(Expr.Op.MAX, List.of(a, b)); }
+  public static Expr max(Expr a, Expr b) {
+    return extreme(Expr.Op.MAX, List.of(a, b));
+  }
 
   private static Expr extreme(Expr.Op op, List<Expr> args) {
     List<Expr> distinct = args.stream().distinct().toList();
@@ -89,11 +109,15 @@ public final class Exprs {
     if (yes.equals(no)) {
       return yes;
     }
-    return yes.isFormula() ? or(and(test, yes), and(not(test), no)) : node(Expr.Op.ITE, test, yes, no);
+    return yes.isFormula()
+        ? or(and(test, yes), and(not(test), no))
+        : node(Expr.Op.ITE, test, yes, no);
   }
 
   /** 1 where the formula holds, else 0. */
-  public static Expr indicator(Expr formula) { return ite(formula, ONE, ZERO); }
+  public static Expr indicator(Expr formula) {
+    return ite(formula, ONE, ZERO);
+  }
 
   public static Expr le(Expr a, Expr b) {
     if (a instanceof Expr.Num x && b instanceof Expr.Num y) {
@@ -109,34 +133,58 @@ public final class Exprs {
     return a instanceof Expr.Num && b instanceof Expr.Num ? FALSE : node(Expr.Op.EQ, a, b);
   }
 
-  public static Expr lt(Expr a, Expr b) { return not(le(b, a)); }
+  public static Expr lt(Expr a, Expr b) {
+    return not(le(b, a));
+  }
 
-  public static Expr ge(Expr a, Expr b) { return le(b, a); }
+  public static Expr ge(Expr a, Expr b) {
+    return le(b, a);
+  }
 
-  public static Expr gt(Expr a, Expr b) { return not(le(a, b)); }
+  public static Expr gt(Expr a, Expr b) {
+    return not(le(a, b));
+  }
 
-  public static Expr ne(Expr a, Expr b) { return not(eq(a, b)); }
+  public static Expr ne(Expr a, Expr b) {
+    return not(eq(a, b));
+  }
 
-  public static Expr between(Expr low, Expr value, Expr high) { return and(le(low, value), le(value, high)); }
+  public static Expr between(Expr low, Expr value, Expr high) {
+    return and(le(low, value), le(value, high));
+  }
 
   public static Expr not(Expr a) {
     if (a instanceof Expr.Truth t) {
       return truth(!t.value());
     }
-    return a instanceof Expr.Apply n && n.op() == Expr.Op.NOT ? n.args().get(0) : node(Expr.Op.NOT, a);
+    return a instanceof Expr.Apply n && n.op() == Expr.Op.NOT
+        ? n.args().get(0)
+        : node(Expr.Op.NOT, a);
   }
 
-  public static Expr and(Expr... parts) { return and(Arrays.asList(parts)); }
+  public static Expr and(Expr... parts) {
+    return and(Arrays.asList(parts));
+  }
 
-  public static Expr and(Collection<Expr> parts) { return junction(Expr.Op.AND, parts); }
+  public static Expr and(Collection<Expr> parts) {
+    return junction(Expr.Op.AND, parts);
+  }
 
-  public static Expr or(Expr... parts) { return or(Arrays.asList(parts)); }
+  public static Expr or(Expr... parts) {
+    return or(Arrays.asList(parts));
+  }
 
-  public static Expr or(Collection<Expr> parts) { return junction(Expr.Op.OR, parts); }
+  public static Expr or(Collection<Expr> parts) {
+    return junction(Expr.Op.OR, parts);
+  }
 
-  public static Expr implies(Expr a, Expr b) { return or(not(a), b); }
+  public static Expr implies(Expr a, Expr b) {
+    return or(not(a), b);
+  }
 
-  public static Expr iff(Expr a, Expr b) { return and(implies(a, b), implies(b, a)); }
+  public static Expr iff(Expr a, Expr b) {
+    return and(implies(a, b), implies(b, a));
+  }
 
   private static Expr junction(Expr.Op op, Collection<Expr> parts) {
     boolean neutral = op == Expr.Op.AND;
@@ -152,7 +200,9 @@ public final class Exprs {
         flat.add(part);
       }
     }
-    return flat.isEmpty() ? truth(neutral) : flat.size() == 1 ? flat.get(0) : new Expr.Apply(op, List.copyOf(flat));
+    return flat.isEmpty()
+        ? truth(neutral)
+        : flat.size() == 1 ? flat.get(0) : new Expr.Apply(op, List.copyOf(flat));
   }
 
   public static Expr apply(Expr.Op op, List<Expr> args) {
@@ -169,5 +219,7 @@ public final class Exprs {
     };
   }
 
-  private static Expr node(Expr.Op op, Expr... args) { return new Expr.Apply(op, List.of(args)); }
+  private static Expr node(Expr.Op op, Expr... args) {
+    return new Expr.Apply(op, List.of(args));
+  }
 }

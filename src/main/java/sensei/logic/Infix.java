@@ -17,9 +17,13 @@ public final class Infix {
     this.sums = sums;
   }
 
-  public Infix(Function<Expr.Var, String> names) { this(names, sum -> Optional.empty()); }
+  public Infix(Function<Expr.Var, String> names) {
+    this(names, sum -> Optional.empty());
+  }
 
-  public String print(Expr expr) { return print(expr, 0); }
+  public String print(Expr expr) {
+    return print(expr, 0);
+  }
 
   private String print(Expr expr, int context) {
     if (expr instanceof Expr.Var v) {
@@ -33,15 +37,29 @@ public final class Infix {
     }
     List<Expr> args = a.args();
     return switch (a.op()) {
-      case MUL, DIV, MOD -> wrap(6, context, join(args, a.op() == Expr.Op.MUL ? "*" : a.op() == Expr.Op.DIV ? " / " : " % ", 7));
+      case MUL, DIV, MOD ->
+          wrap(
+              6,
+              context,
+              join(args, a.op() == Expr.Op.MUL ? "*" : a.op() == Expr.Op.DIV ? " / " : " % ", 7));
       case MIN, MAX -> SmtLib.symbol(a.op()) + "(" + join(args, ", ", 0) + ")";
-      case ITE -> "(if " + print(args.get(0)) + " then " + print(args.get(1)) + " else " + print(args.get(2)) + ")";
+      case ITE ->
+          "(if "
+              + print(args.get(0))
+              + " then "
+              + print(args.get(1))
+              + " else "
+              + print(args.get(2))
+              + ")";
       case LE -> comparison(args, "<=", ">=");
       case EQ -> comparison(args, "==", "==");
       case NOT -> {
         Expr.Op inner = args.get(0) instanceof Expr.Apply b ? b.op() : Expr.Op.NOT;
-        yield inner == Expr.Op.LE ? comparison(args.get(0).children(), ">", "<")
-            : inner == Expr.Op.EQ ? comparison(args.get(0).children(), "!=", "!=") : "!(" + print(args.get(0)) + ")";
+        yield inner == Expr.Op.LE
+            ? comparison(args.get(0).children(), ">", "<")
+            : inner == Expr.Op.EQ
+                ? comparison(args.get(0).children(), "!=", "!=")
+                : "!(" + print(args.get(0)) + ")";
       }
       case AND -> wrap(3, context, join(args, " && ", 3));
       case OR -> wrap(2, context, join(args, " || ", 4));
@@ -49,15 +67,20 @@ public final class Infix {
   }
 
   private String comparison(List<Expr> sides, String symbol, String mirrored) {
-    return sides.get(0) instanceof Expr.Num ? print(sides.get(1), 5) + " " + mirrored + " " + print(sides.get(0), 5) : join(sides, " " + symbol + " ", 5);
+    return sides.get(0) instanceof Expr.Num
+        ? print(sides.get(1), 5) + " " + mirrored + " " + print(sides.get(0), 5)
+        : join(sides, " " + symbol + " ", 5);
   }
 
   private String linear(Expr.Sum sum) {
     StringBuilder text = new StringBuilder();
-    sum.terms().forEach((term, weight) -> {
-      text.append(text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ");
-      text.append(Math.abs(weight) == 1 ? "" : Math.abs(weight) + "*").append(print(term, weight == 1 ? 6 : 7));
-    });
+    sum.terms()
+        .forEach(
+            (term, weight) -> {
+              text.append(text.isEmpty() ? (weight < 0 ? "-" : "") : weight < 0 ? " - " : " + ");
+              text.append(Math.abs(weight) == 1 ? "" : Math.abs(weight) + "*")
+                  .append(print(term, weight == 1 ? 6 : 7));
+            });
     if (sum.constant() != 0) {
       text.append(sum.constant() < 0 ? " - " : " + ").append(Math.abs(sum.constant()));
     }
@@ -68,5 +91,7 @@ public final class Infix {
     return args.stream().map(e -> print(e, context)).collect(joining(separator));
   }
 
-  private static String wrap(int level, int context, String text) { return level < context ? "(" + text + ")" : text; }
+  private static String wrap(int level, int context, String text) {
+    return level < context ? "(" + text + ")" : text;
+  }
 }

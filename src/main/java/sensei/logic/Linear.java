@@ -46,5 +46,7 @@ public final class Linear {
     return term instanceof Expr.Sum s ? s : new Expr.Sum(Map.of(term, 1L), 0);
   }
 
-  public static long gcd(long a, long b) { return b == 0 ? Math.absExact(a) : gcd(b, a % b); }
+  public static long gcd(long a, long b) {
+    return b == 0 ? Math.absExact(a) : gcd(b, a % b);
+  }
 }

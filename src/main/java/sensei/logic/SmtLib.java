@@ -38,14 +38,21 @@ public final class SmtLib {
   private final StringBuilder pending = new StringBuilder();
   private int fresh;
 
-  public SmtLib(boolean rational) { sort = rational ? "Real" : "Int"; }
+  public SmtLib(boolean rational) {
+    sort = rational ? "Real" : "Int";
+  }
 
   /** The commands that assert a formula, with the declarations that have not been printed yet. */
-  public String assertion(Expr formula) { return command(formula, "(assert ", ")\n"); }
+  public String assertion(Expr formula) {
+    return command(formula, "(assert ", ")\n");
+  }
 
   /** The commands that assert a formula under a new Boolean switch. */
   public String guarded(String name, Expr formula) {
-    return "(declare-const " + name + " Bool)\n" + command(formula, "(assert (=> " + name + " ", "))\n");
+    return "(declare-const "
+        + name
+        + " Bool)\n"
+        + command(formula, "(assert (=> " + name + " ", "))\n");
   }
 
   private String command(Expr formula, String open, String close) {
@@ -56,7 +63,9 @@ public final class SmtLib {
   }
 
   /** Opens a scope, at whose end the defining constraints printed in it are forgotten. */
-  public void push() { scopes.push(new HashMap<>(defined)); }
+  public void push() {
+    scopes.push(new HashMap<>(defined));
+  }
 
   public void pop() {
     defined.clear();
@@ -65,18 +74,26 @@ public final class SmtLib {
 
   /** Whether an expression needs nonlinear arithmetic. */
   public static boolean nonlinear(Expr expr) {
-    return expr.contains(e -> e instanceof Expr.Apply a && (a.op() == Expr.Op.MUL
-        || ((a.op() == Expr.Op.DIV || a.op() == Expr.Op.MOD) && !(a.args().get(1) instanceof Expr.Num))));
+    return expr.contains(
+        e ->
+            e instanceof Expr.Apply a
+                && (a.op() == Expr.Op.MUL
+                    || ((a.op() == Expr.Op.DIV || a.op() == Expr.Op.MOD)
+                        && !(a.args().get(1) instanceof Expr.Num))));
   }
 
   /** A term by itself, with its operators as they are. {@link TermReader} reads it back. */
-  public static String term(Expr expr) { return shape(expr, SmtLib::term); }
+  public static String term(Expr expr) {
+    return shape(expr, SmtLib::term);
+  }
 
   private String print(Expr expr) {
     if (expr instanceof Expr.Var v) {
       return declare(v.name());
     }
-    if (!(expr instanceof Expr.Apply a) || a.op() == Expr.Op.MUL || a.op().compareTo(Expr.Op.MAX) > 0) {
+    if (!(expr instanceof Expr.Apply a)
+        || a.op() == Expr.Op.MUL
+        || a.op().compareTo(Expr.Op.MAX) > 0) {
       return shape(expr, this::print);
     }
     boolean division = a.op() == Expr.Op.DIV || a.op() == Expr.Op.MOD;
@@ -84,7 +101,9 @@ public final class SmtLib {
     String name = defined.get(key);
     if (name == null) {
       name = "aux" + fresh++;
-      String definition = print(division ? division(name, a.args().get(0), a.args().get(1)) : extreme(var(name), a));
+      String definition =
+          print(
+              division ? division(name, a.args().get(0), a.args().get(1)) : extreme(var(name), a));
       pending.append("(assert ").append(definition).append(")\n");
       defined.put(key, name);
     }
@@ -93,11 +112,20 @@ public final class SmtLib {
 
   private static Expr division(String name, Expr a, Expr b) {
     Expr rest = var(name + "r");
-    return implies(ne(b, ZERO), and(eq(a, plus(times(b, var(name + "q")), rest)), le(ZERO, rest), lt(rest, ite(ge(b, ZERO), b, negate(b)))));
+    return implies(
+        ne(b, ZERO),
+        and(
+            eq(a, plus(times(b, var(name + "q")), rest)),
+            le(ZERO, rest),
+            lt(rest, ite(ge(b, ZERO), b, negate(b)))));
   }
 
   private static Expr extreme(Expr value, Expr.Apply a) {
-    return and(and(a.args().stream().map(e -> a.op() == Expr.Op.MIN ? le(value, e) : le(e, value)).toList()),
+    return and(
+        and(
+            a.args().stream()
+                .map(e -> a.op() == Expr.Op.MIN ? le(value, e) : le(e, value))
+                .toList()),
         or(a.args().stream().map(e -> eq(value, e)).toList()));
   }
 
@@ -120,7 +148,13 @@ public final class SmtLib {
     }
     List<String> parts = new ArrayList<>();
     if (expr instanceof Expr.Sum s) {
-      s.terms().forEach((term, w) -> parts.add(w == 1 ? child.apply(term) : "(* " + number(w) + " " + child.apply(term) + ")"));
+      s.terms()
+          .forEach(
+              (term, w) ->
+                  parts.add(
+                      w == 1
+                          ? child.apply(term)
+                          : "(* " + number(w) + " " + child.apply(term) + ")"));
       if (s.constant() != 0) {
         parts.add(number(s.constant()));
       }

@@ -21,7 +21,9 @@ public final class TermReader {
 
   private final Matcher tokens;
 
-  private TermReader(String text) { tokens = TOKEN.matcher(text); }
+  private TermReader(String text) {
+    tokens = TOKEN.matcher(text);
+  }
 
   /** Parses a term or formula; throws {@link IllegalArgumentException} with the cause. */
   public static Expr read(String text) {
@@ -60,21 +62,27 @@ public final class TermReader {
       args.add(expression(next, depth + 1));
     }
     String sorts = args.stream().map(e -> e.isFormula() ? "B" : "I").collect(joining());
-    String expected = switch (symbol) {
-      case "+", "min", "max" -> "I+";
-      case "-" -> "I";
-      case "*", "div", "mod", "<=", "=" -> "II";
-      case "ite" -> "BII";
-      case "not" -> "B";
-      case "and", "or" -> "B+";
-      default -> throw new IllegalArgumentException("unknown operator '" + symbol + "'");
-    };
+    String expected =
+        switch (symbol) {
+          case "+", "min", "max" -> "I+";
+          case "-" -> "I";
+          case "*", "div", "mod", "<=", "=" -> "II";
+          case "ite" -> "BII";
+          case "not" -> "B";
+          case "and", "or" -> "B+";
+          default -> throw new IllegalArgumentException("unknown operator '" + symbol + "'");
+        };
     if (!sorts.matches(expected)) {
       throw new IllegalArgumentException("wrong arguments for '" + symbol + "'");
     }
     if (symbol.equals("+") || symbol.equals("-")) {
       return symbol.equals("+") ? sum(args) : negate(args.get(0));
     }
-    return Exprs.apply(Arrays.stream(Expr.Op.values()).filter(op -> SmtLib.symbol(op).equals(symbol)).findFirst().orElseThrow(), args);
+    return Exprs.apply(
+        Arrays.stream(Expr.Op.values())
+            .filter(op -> SmtLib.symbol(op).equals(symbol))
+            .findFirst()
+            .orElseThrow(),
+        args);
   }
 }

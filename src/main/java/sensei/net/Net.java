@@ -40,8 +40,15 @@ public final class Net {
   private final int[][] consumers;
   private final int[][] producers;
 
-  /** A place starts with its term in {@code initial}, for any inputs that {@code admitted} allows. */
-  public Net(List<String> places, List<Transition> transitions, List<String> inputNames, List<Expr> initial, Expr admitted) {
+  /**
+   * A place starts with its term in {@code initial}, for any inputs that {@code admitted} allows.
+   */
+  public Net(
+      List<String> places,
+      List<Transition> transitions,
+      List<String> inputNames,
+      List<Expr> initial,
+      Expr admitted) {
     this.places = List.copyOf(places);
     this.transitions = List.copyOf(transitions);
     this.inputNames = List.copyOf(inputNames);
@@ -53,7 +60,8 @@ public final class Net {
     producers = index(places.size(), transitions, Transition::post);
   }
 
-  private static int[][] index(int size, List<Transition> transitions, Function<Transition, Vector> side) {
+  private static int[][] index(
+      int size, List<Transition> transitions, Function<Transition, Vector> side) {
     List<IntArrayList> lists = Stream.generate(IntArrayList::new).limit(size).toList();
     for (int t = 0; t < transitions.size(); t++) {
       for (int place : side.apply(transitions.get(t)).places()) {
@@ -63,34 +71,62 @@ public final class Net {
     return lists.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
   }
 
-  public List<String> places() { return places; }
+  public List<String> places() {
+    return places;
+  }
 
-  public int size() { return places.size(); }
+  public int size() {
+    return places.size();
+  }
 
-  public List<Transition> transitions() { return transitions; }
+  public List<Transition> transitions() {
+    return transitions;
+  }
 
-  public Transition transition(int t) { return transitions.get(t); }
+  public Transition transition(int t) {
+    return transitions.get(t);
+  }
 
-  public List<String> inputNames() { return inputNames; }
+  public List<String> inputNames() {
+    return inputNames;
+  }
 
-  public List<Expr> inputs() { return inputs; }
+  public List<Expr> inputs() {
+    return inputs;
+  }
 
-  public List<Expr> marking() { return marking; }
+  public List<Expr> marking() {
+    return marking;
+  }
 
-  public List<Expr> initial() { return initial; }
+  public List<Expr> initial() {
+    return initial;
+  }
 
-  public Expr admitted() { return admitted; }
+  public Expr admitted() {
+    return admitted;
+  }
 
-  public int[] consumers(int place) { return consumers[place]; }
+  public int[] consumers(int place) {
+    return consumers[place];
+  }
 
-  public int[] producers(int place) { return producers[place]; }
+  public int[] producers(int place) {
+    return producers[place];
+  }
 
-  public static Expr.Var fired(int transition) { return var("f" + transition); }
+  public static Expr.Var fired(int transition) {
+    return var("f" + transition);
+  }
 
   /** The index of a variable of the given kind ('x', 'm' or 'f'), or -1. */
   public static int indexOf(Expr expr, char kind) {
-    return expr instanceof Expr.Var v && v.name().charAt(0) == kind && v.name().length() > 1 && Character.isDigit(v.name().charAt(1))
-        ? Integer.parseInt(v.name(), 1, v.name().length(), 10) : -1;
+    return expr instanceof Expr.Var v
+            && v.name().charAt(0) == kind
+            && v.name().length() > 1
+            && Character.isDigit(v.name().charAt(1))
+        ? Integer.parseInt(v.name(), 1, v.name().length(), 10)
+        : -1;
   }
 
   /** A formula about the marking, said of another one. */
@@ -99,7 +135,9 @@ public final class Net {
   }
 
   /** A formula about the marking and firing counts, said of the start. */
-  public Expr atStart(Expr formula) { return at(formula, initial).substitute(v -> indexOf(v, 'f') < 0 ? null : ZERO); }
+  public Expr atStart(Expr formula) {
+    return at(formula, initial).substitute(v -> indexOf(v, 'f') < 0 ? null : ZERO);
+  }
 
   public long[] initialMarking(long[] input) {
     return initial.stream().mapToLong(term -> term.value(v -> input[indexOf(v, 'x')])).toArray();
@@ -108,14 +146,20 @@ public final class Net {
   /** A marking by the names of its places. */
   public Map<String, Long> named(long[] tokens) {
     Map<String, Long> named = new LinkedHashMap<>();
-    IntStream.range(0, size()).filter(p -> tokens[p] != 0).forEach(p -> named.put(places.get(p), tokens[p]));
+    IntStream.range(0, size())
+        .filter(p -> tokens[p] != 0)
+        .forEach(p -> named.put(places.get(p), tokens[p]));
     return named;
   }
 
-  public Map<String, Long> named(Vector tokens) { return named(IntStream.range(0, size()).mapToLong(tokens::get).toArray()); }
+  public Map<String, Long> named(Vector tokens) {
+    return named(IntStream.range(0, size()).mapToLong(tokens::get).toArray());
+  }
 
   /** The places that some input marks. */
-  public BitSet initialPlaces() { return where(p -> !initial.get(p).equals(ZERO)); }
+  public BitSet initialPlaces() {
+    return where(p -> !initial.get(p).equals(ZERO));
+  }
 
   public BitSet where(IntPredicate test) {
     BitSet set = new BitSet();
@@ -125,7 +169,9 @@ public final class Net {
 
   public BitSet transitionsWhere(Predicate<Transition> test) {
     BitSet set = new BitSet();
-    IntStream.range(0, transitions.size()).filter(t -> test.test(transitions.get(t))).forEach(set::set);
+    IntStream.range(0, transitions.size())
+        .filter(t -> test.test(transitions.get(t)))
+        .forEach(set::set);
     return set;
   }
 
@@ -135,7 +181,9 @@ public final class Net {
   }
 
   /** The number of tokens on a set of places. */
-  public static Expr count(BitSet set, List<Expr> marking) { return sum(set.stream().mapToObj(marking::get).toList()); }
+  public static Expr count(BitSet set, List<Expr> marking) {
+    return sum(set.stream().mapToObj(marking::get).toList());
+  }
 
   public static Expr weigh(long[] weights, List<Expr> marking) {
     Linear total = new Linear();
@@ -145,7 +193,9 @@ public final class Net {
     return total.build();
   }
 
-  public static Expr natural(Collection<? extends Expr> terms) { return and(terms.stream().map(term -> ge(term, ZERO)).toList()); }
+  public static Expr natural(Collection<? extends Expr> terms) {
+    return and(terms.stream().map(term -> ge(term, ZERO)).toList());
+  }
 
   /** The values of some terms in a solution. */
   public static long[] values(List<Expr> terms, ToLongFunction<Expr.Var> model) {
@@ -168,7 +218,8 @@ public final class Net {
   /** This net with one more transition for each place, which removes a token from it. */
   public Net withSnipes() {
     List<Transition> all = new ArrayList<>(transitions);
-    IntStream.range(0, size()).forEach(p -> all.add(new Transition("snipe", Vector.of(p), Vector.EMPTY)));
+    IntStream.range(0, size())
+        .forEach(p -> all.add(new Transition("snipe", Vector.of(p), Vector.EMPTY)));
     return new Net(places, all, inputNames, initial, admitted);
   }
 }

@@ -28,27 +28,43 @@ import sensei.logic.Exprs;
 public final class StateEquation {
   private StateEquation() {}
 
-  public static List<Expr> counts(Net net) { return Exprs.vars("f", net.transitions().size()); }
+  public static List<Expr> counts(Net net) {
+    return Exprs.vars("f", net.transitions().size());
+  }
 
   /** The marking is the initial one plus the effects of what has fired. */
   public static Expr of(Net net) {
     List<Expr> change = net.after(Collections.nCopies(net.size(), ZERO), Net::fired);
-    return and(IntStream.range(0, net.size()).mapToObj(p -> eq(minus(net.marking().get(p), change.get(p)), net.initial().get(p))).toList());
+    return and(
+        IntStream.range(0, net.size())
+            .mapToObj(p -> eq(minus(net.marking().get(p), change.get(p)), net.initial().get(p)))
+            .toList());
   }
 
   /** A trap constraint and a siphon constraint, each if the solution violates one. */
   public static List<Expr> cuts(Net net, ToLongFunction<Expr.Var> solution) {
     BitSet fired = new BitSet();
-    IntStream.range(0, net.transitions().size()).filter(t -> solution.applyAsLong(Net.fired(t)) > 0).forEach(fired::set);
+    IntStream.range(0, net.transitions().size())
+        .filter(t -> solution.applyAsLong(Net.fired(t)) > 0)
+        .forEach(fired::set);
     Traps traps = new Traps(net, fired);
     BitSet trap = traps.largestTrap(net.where(p -> net.marking().get(p).value(solution) == 0));
     BitSet siphon = traps.largestSiphon(net.where(p -> net.initial().get(p).value(solution) == 0));
     Expr entered = plus(Net.count(trap, net.initial()), fired(net, t -> t.post().meets(trap)));
     Expr left = fired(net, t -> t.pre().meets(trap) && !t.post().meets(trap));
-    Expr filled = plus(Net.count(siphon, net.initial()), fired(net, t -> t.post().meets(siphon) && !t.pre().meets(siphon)));
-    Expr unused = and(le(Net.count(siphon, net.marking()), ZERO), le(fired(net, t -> t.pre().meets(siphon)), ZERO));
-    return Stream.of(implies(and(ge(entered, ONE), le(left, ZERO)), ge(Net.count(trap, net.marking()), ONE)), implies(le(filled, ZERO), unused))
-        .filter(cut -> !cut.holds(solution)).toList();
+    Expr filled =
+        plus(
+            Net.count(siphon, net.initial()),
+            fired(net, t -> t.post().meets(siphon) && !t.pre().meets(siphon)));
+    Expr unused =
+        and(
+            le(Net.count(siphon, net.marking()), ZERO),
+            le(fired(net, t -> t.pre().meets(siphon)), ZERO));
+    return Stream.of(
+            implies(and(ge(entered, ONE), le(left, ZERO)), ge(Net.count(trap, net.marking()), ONE)),
+            implies(le(filled, ZERO), unused))
+        .filter(cut -> !cut.holds(solution))
+        .toList();
   }
 
   private static Expr fired(Net net, Predicate<Transition> test) {

@@ -14,14 +14,26 @@ import sensei.base.Budget;
  * empty. Both are closed under union, so each set of places has a largest one inside it.
  */
 public record Traps(Net net, BitSet transitions) {
-  public static Traps of(Net net) { return new Traps(net, net.transitionsWhere(t -> true)); }
+  public static Traps of(Net net) {
+    return new Traps(net, net.transitionsWhere(t -> true));
+  }
 
-  public BitSet largestTrap(BitSet within) { return largest(within, Transition::pre, Transition::post, net::producers); }
+  public BitSet largestTrap(BitSet within) {
+    return largest(within, Transition::pre, Transition::post, net::producers);
+  }
 
-  public BitSet largestSiphon(BitSet within) { return largest(within, Transition::post, Transition::pre, net::consumers); }
+  public BitSet largestSiphon(BitSet within) {
+    return largest(within, Transition::post, Transition::pre, net::consumers);
+  }
 
-  /** The largest set in which every transition that touches it on one side also does on the other. */
-  private BitSet largest(BitSet within, Function<Transition, Vector> side, Function<Transition, Vector> other, IntFunction<int[]> viaOther) {
+  /**
+   * The largest set in which every transition that touches it on one side also does on the other.
+   */
+  private BitSet largest(
+      BitSet within,
+      Function<Transition, Vector> side,
+      Function<Transition, Vector> other,
+      IntFunction<int[]> viaOther) {
     BitSet set = (BitSet) within.clone();
     IntArrayList open = new IntArrayList(transitions.stream().toArray());
     while (!open.isEmpty()) {
@@ -38,11 +50,14 @@ public record Traps(Net net, BitSet transitions) {
     return set;
   }
 
-  /** The places that cannot get a token, from the marked ones, without one going to {@code avoided}. */
+  /**
+   * The places that cannot get a token, from the marked ones, without one going to {@code avoided}.
+   */
   public BitSet beyond(BitSet marked, BitSet avoided) {
     BitSet harmless = (BitSet) transitions.clone();
     avoided.stream().flatMap(p -> Arrays.stream(net.producers(p))).forEach(harmless::clear);
-    BitSet beyond = new Traps(net, harmless).largestSiphon(net.where(p -> !marked.get(p) || avoided.get(p)));
+    BitSet beyond =
+        new Traps(net, harmless).largestSiphon(net.where(p -> !marked.get(p) || avoided.get(p)));
     beyond.andNot(avoided);
     return beyond;
   }

@@ -28,15 +28,26 @@ public record Vector(int[] places, long[] weights) {
   }
 
   public static Vector of(SortedMap<Integer, Long> entries) {
-    int[] places = entries.entrySet().stream().filter(e -> e.getValue() != 0).mapToInt(Map.Entry::getKey).toArray();
-    return new Vector(places, entries.values().stream().mapToLong(Long::longValue).filter(w -> w != 0).toArray());
+    int[] places =
+        entries.entrySet().stream()
+            .filter(e -> e.getValue() != 0)
+            .mapToInt(Map.Entry::getKey)
+            .toArray();
+    return new Vector(
+        places, entries.values().stream().mapToLong(Long::longValue).filter(w -> w != 0).toArray());
   }
 
-  public int size() { return places.length; }
+  public int size() {
+    return places.length;
+  }
 
-  public int place(int i) { return places[i]; }
+  public int place(int i) {
+    return places[i];
+  }
 
-  public long weight(int i) { return weights[i]; }
+  public long weight(int i) {
+    return weights[i];
+  }
 
   public long get(int place) {
     int i = Arrays.binarySearch(places, place);
@@ -49,7 +60,10 @@ public record Vector(int[] places, long[] weights) {
     long[] sum = new long[at.length];
     int n = 0;
     for (int i = 0, j = 0; i < size() || j < other.size(); ) {
-      int place = Math.min(i < size() ? places[i] : Integer.MAX_VALUE, j < other.size() ? other.places[j] : Integer.MAX_VALUE);
+      int place =
+          Math.min(
+              i < size() ? places[i] : Integer.MAX_VALUE,
+              j < other.size() ? other.places[j] : Integer.MAX_VALUE);
       long mine = i < size() && places[i] == place ? weights[i++] : 0;
       long theirs = j < other.size() && other.places[j] == place ? other.weights[j++] : 0;
       at[n] = place;
@@ -86,7 +100,10 @@ public record Vector(int[] places, long[] weights) {
 
   /** The formula that a marking covers this vector. */
   public Expr coveredBy(List<Expr> marking) {
-    return and(IntStream.range(0, size()).mapToObj(i -> ge(marking.get(places[i]), num(weights[i]))).toList());
+    return and(
+        IntStream.range(0, size())
+            .mapToObj(i -> ge(marking.get(places[i]), num(weights[i])))
+            .toList());
   }
 
   public boolean coveredBy(long[] marking) {
@@ -107,7 +124,9 @@ public record Vector(int[] places, long[] weights) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Vector v && Arrays.equals(places, v.places) && Arrays.equals(weights, v.weights);
+    return other instanceof Vector v
+        && Arrays.equals(places, v.places)
+        && Arrays.equals(weights, v.weights);
   }
 
   @Override

@@ -17,24 +17,36 @@ import sensei.logic.Linear;
 import sensei.net.Net;
 
 /** What a specification claims and hints beyond its rules. None of it is ever assumed. */
-public record Annotations(List<Tally> tallies, List<Invariant> invariants, List<Ranking> rankings, List<Levels> levels, List<Settled> settled) {
-  public static final Annotations NONE = new Annotations(List.of(), List.of(), List.of(), List.of(), List.of());
+public record Annotations(
+    List<Tally> tallies,
+    List<Invariant> invariants,
+    List<Ranking> rankings,
+    List<Levels> levels,
+    List<Settled> settled) {
+  public static final Annotations NONE =
+      new Annotations(List.of(), List.of(), List.of(), List.of(), List.of());
 
   /** The sum over all agents of a weight, which may depend on arguments; a count weighs 0 or 1. */
   public record Tally(List<Expr> arguments, Expr weight, boolean count, String text) {
     /** The weight of one agent. */
-    public Expr of(List<Expr> values, List<Expr> state) { return Rules.at(weight.substitute(arguments, values), state); }
+    public Expr of(List<Expr> values, List<Expr> state) {
+      return Rules.at(weight.substitute(arguments, values), state);
+    }
   }
 
   /** A formula over tallies and inputs, claimed of all runs without snipes, or of all runs. */
   public record Invariant(String name, Expr formula, boolean survivesSnipes, String text) {
-    public String property() { return "invariant:" + name; }
+    public String property() {
+      return "invariant:" + name;
+    }
   }
 
   /**
-   * A step towards the conclusion: a formula claimed of every terminal configuration without snipes.
+   * A step towards the conclusion: a formula claimed of every terminal configuration without
+   * snipes.
    *
-   * @param using the invariants, earlier steps and rules that its proof reads, and perhaps the levels
+   * @param using the invariants, earlier steps and rules that its proof reads, and perhaps the
+   *     levels
    */
   public record Settled(String name, List<String> using, Expr formula, String text) {
     public static final String LEVELS = "levels";
@@ -57,7 +69,11 @@ public record Annotations(List<Tally> tallies, List<Invariant> invariants, List<
           long low = constant(all.low());
           long high = constant(all.high());
           grow(Math.max(0, Math.subtractExact(high, low)));
-          return and(LongStream.rangeClosed(low, high).mapToObj(l -> unfold(all.body().substitute(List.of(all.variable()), List.of(num(l))))).toList());
+          return and(
+              LongStream.rangeClosed(low, high)
+                  .mapToObj(
+                      l -> unfold(all.body().substitute(List.of(all.variable()), List.of(num(l)))))
+                  .toList());
         }
         if (!(expr instanceof Expr.Call call)) {
           return expr.map(this::unfold);
@@ -67,15 +83,24 @@ public record Annotations(List<Tally> tallies, List<Invariant> invariants, List<
         return sum;
       }
 
-      private long constant(Expr bound) { return bound.value(v -> 0); }
+      private long constant(Expr bound) {
+        return bound.value(v -> 0);
+      }
 
       private Expr tally(Expr.Call call) {
         Tally tally = tallies.get(call.tally());
-        Compiled weight = Compiled.of(tally.weight().substitute(tally.arguments(), call.args()), leaf -> {
-          int slot = Net.indexOf(leaf, 's');
-          return values -> values[slot];
-        });
-        return Net.weigh(states.stream().mapToLong(s -> weight.at(Arrays.stream(s).asLongStream().toArray())).toArray(), counts);
+        Compiled weight =
+            Compiled.of(
+                tally.weight().substitute(tally.arguments(), call.args()),
+                leaf -> {
+                  int slot = Net.indexOf(leaf, 's');
+                  return values -> values[slot];
+                });
+        return Net.weigh(
+            states.stream()
+                .mapToLong(s -> weight.at(Arrays.stream(s).asLongStream().toArray()))
+                .toArray(),
+            counts);
       }
 
       private void grow(long terms) {

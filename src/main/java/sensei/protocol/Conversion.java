@@ -12,14 +12,22 @@ import org.apache.commons.lang3.ArrayUtils;
  */
 public record Conversion(Machine weak) implements Machine {
   @Override
-  public int width() { return weak.width() + 1; }
+  public int width() {
+    return weak.width() + 1;
+  }
 
   /** A state of the weak protocol, with the negative sign. */
-  public static int[] inject(int[] state) { return Arrays.copyOf(state, state.length + 1); }
+  public static int[] inject(int[] state) {
+    return Arrays.copyOf(state, state.length + 1);
+  }
 
-  private static int[] project(int[] state) { return Arrays.copyOf(state, state.length - 1); }
+  private static int[] project(int[] state) {
+    return Arrays.copyOf(state, state.length - 1);
+  }
 
-  private static int[] signed(int[] state, int sign) { return ArrayUtils.add(project(state), sign); }
+  private static int[] signed(int[] state, int sign) {
+    return ArrayUtils.add(project(state), sign);
+  }
 
   @Override
   public List<Move> meet(int[] p, int[] q) {
@@ -40,15 +48,19 @@ public record Conversion(Machine weak) implements Machine {
       return Optional.empty();
     }
     if (opinions(speaker) == Output.REJECT) {
-      return Optional.of(new Move(said == 0 ? "convince" : "witnessNeg", speaker, signed(listener, 0)));
+      return Optional.of(
+          new Move(said == 0 ? "convince" : "witnessNeg", speaker, signed(listener, 0)));
     }
-    return said == 0 ? Optional.empty() : Optional.of(new Move("witnessPos", speaker, signed(listener, 1)));
+    return said == 0
+        ? Optional.empty()
+        : Optional.of(new Move("witnessPos", speaker, signed(listener, 1)));
   }
 
   @Override
   public String name(int[] state) {
     boolean neutral = weak.opinions(project(state)) == 0;
-    return weak.partName(project(state)) + (!neutral ? "" : state[state.length - 1] == 1 ? "+" : "-");
+    return weak.partName(project(state))
+        + (!neutral ? "" : state[state.length - 1] == 1 ? "+" : "-");
   }
 
   @Override
@@ -58,5 +70,7 @@ public record Conversion(Machine weak) implements Machine {
   }
 
   @Override
-  public Output output() { return Output.SINGLE; }
+  public Output output() {
+    return Output.SINGLE;
+  }
 }

@@ -15,10 +15,23 @@ import sensei.net.Net;
  * @param starts the state of each input
  * @param components the protocols in its component fields, in order
  */
-public record Family(String name, Rules rules, Map<String, List<Expr>> parameters, Map<Expr, String> labels, Expr requires,
-    Inputs inputs, List<List<Expr>> starts, Annotations annotations, List<Family> components) {
+public record Family(
+    String name,
+    Rules rules,
+    Map<String, List<Expr>> parameters,
+    Map<Expr, String> labels,
+    Expr requires,
+    Inputs inputs,
+    List<List<Expr>> starts,
+    Annotations annotations,
+    List<Family> components) {
 
   public String print(Expr formula) {
-    return new Infix(v -> Net.indexOf(v, 'x') >= 0 ? inputs.names().get(Net.indexOf(v, 'x')) : labels.getOrDefault(v, v.name())).print(formula);
+    return new Infix(
+            v ->
+                Net.indexOf(v, 'x') >= 0
+                    ? inputs.names().get(Net.indexOf(v, 'x'))
+                    : labels.getOrDefault(v, v.name()))
+        .print(formula);
   }
 }

@@ -18,7 +18,8 @@ import sensei.logic.Expr;
 
 /**
  * The initial tolerance, exactly and without a solver. Predicate and precondition see an input only
- * through a few linear forms, so it is enough to know the cheapest removal for each of their values.
+ * through a few linear forms, so it is enough to know the cheapest removal for each of their
+ * values.
  */
 public final class InitialTolerance {
   private static final int MAX_VALUES = 2_000_000;
@@ -35,7 +36,10 @@ public final class InitialTolerance {
     this.inputs = inputs;
     predicate = Compiled.of(inputs.predicate(), inputs.variables());
     precondition = Compiled.of(inputs.precondition(), inputs.variables());
-    threshold = inputs.thresholds(inputs.predicate()).stream().findFirst().filter(form -> inputs.isOneThreshold());
+    threshold =
+        inputs.thresholds(inputs.predicate()).stream()
+            .findFirst()
+            .filter(form -> inputs.isOneThreshold());
     collect(inputs.predicate(), 0);
     collect(inputs.precondition(), 0);
   }
@@ -43,16 +47,22 @@ public final class InitialTolerance {
   private void collect(Expr expr, long modulus) {
     if (expr instanceof Expr.Apply a && (a.op() == Expr.Op.LE || a.op() == Expr.Op.EQ)) {
       collect(minus(a.args().get(1), a.args().get(0)), 0);
-    } else if (expr instanceof Expr.Apply a && a.op() == Expr.Op.MOD && a.args().get(1) instanceof Expr.Num m) {
+    } else if (expr instanceof Expr.Apply a
+        && a.op() == Expr.Op.MOD
+        && a.args().get(1) instanceof Expr.Num m) {
       collect(a.args().get(0), Math.absExact(m.value()));
     } else {
       Optional<long[]> linear = expr.isFormula() ? Optional.empty() : inputs.coefficients(expr);
-      linear.ifPresentOrElse(c -> forms.add(new Form(c, modulus)), () -> expr.children().forEach(child -> collect(child, 0)));
+      linear.ifPresentOrElse(
+          c -> forms.add(new Form(c, modulus)),
+          () -> expr.children().forEach(child -> collect(child, 0)));
     }
   }
 
   /** The initial tolerance of a judged input. */
-  public long of(long[] input, Budget budget) { return upTo(input, Long.MAX_VALUE, budget); }
+  public long of(long[] input, Budget budget) {
+    return upTo(input, Long.MAX_VALUE, budget);
+  }
 
   /** The lesser of the initial tolerance and a cap. */
   public long upTo(long[] input, long cap, Budget budget) {
@@ -60,7 +70,10 @@ public final class InitialTolerance {
     return flip(input, most, budget).map(removal -> Inputs.agents(removal) - 1).orElse(most);
   }
 
-  /** A least removal, of at most so many agents, that changes the predicate or fails the precondition. */
+  /**
+   * A least removal, of at most so many agents, that changes the predicate or fails the
+   * precondition.
+   */
   public Optional<long[]> flip(long[] input, long most, Budget budget) {
     if (threshold.isPresent()) {
       return greedy(input, threshold.get()).filter(removal -> Inputs.agents(removal) <= most);
@@ -82,7 +95,12 @@ public final class InitialTolerance {
     long sign = slack >= 0 ? 1 : -1;
     long missing = slack >= 0 ? Math.addExact(slack, 1) : Math.negateExact(slack);
     long[] removal = new long[input.length];
-    for (int i : IntStream.range(0, input.length).filter(j -> sign * form[j] > 0).boxed().sorted(Comparator.comparingLong(j -> -sign * form[j])).toList()) {
+    for (int i :
+        IntStream.range(0, input.length)
+            .filter(j -> sign * form[j] > 0)
+            .boxed()
+            .sorted(Comparator.comparingLong(j -> -sign * form[j]))
+            .toList()) {
       removal[i] = Math.min(input[i], (missing - 1) / (sign * form[i]) + 1);
       missing -= Math.multiplyExact(removal[i], sign * form[i]);
       if (missing <= 0) {
@@ -96,32 +114,43 @@ public final class InitialTolerance {
     Map<LongArrayList, long[]> cheapest = new LinkedHashMap<>();
     cheapest.put(new LongArrayList(new long[forms.size()]), new long[input.length]);
     for (int i = 0; i < input.length; i++) {
-      for (Map.Entry<LongArrayList, long[]> entry : input[i] == 0 ? Map.<LongArrayList, long[]>of().entrySet() : new LinkedHashMap<>(cheapest).entrySet()) {
+      for (Map.Entry<LongArrayList, long[]> entry :
+          input[i] == 0
+              ? Map.<LongArrayList, long[]>of().entrySet()
+              : new LinkedHashMap<>(cheapest).entrySet()) {
         budget.check();
         long most = Math.min(input[i], bound - Inputs.agents(entry.getValue()));
         for (long n = 1; n <= most; n++) {
           long[] removal = entry.getValue().clone();
           removal[i] = n;
-          cheapest.merge(shift(entry.getKey(), i, n), removal, (a, b) -> Inputs.agents(a) <= Inputs.agents(b) ? a : b);
+          cheapest.merge(
+              shift(entry.getKey(), i, n),
+              removal,
+              (a, b) -> Inputs.agents(a) <= Inputs.agents(b) ? a : b);
           if (cheapest.size() > MAX_VALUES) {
-            throw new GaveUp("the initial tolerance of this input needs more than " + MAX_VALUES + " cases");
+            throw new GaveUp(
+                "the initial tolerance of this input needs more than " + MAX_VALUES + " cases");
           }
         }
       }
     }
     boolean expected = predicate.holds(input);
-    return cheapest.values().stream().filter(removal -> {
-      long[] rest = input.clone();
-      Arrays.setAll(rest, i -> input[i] - removal[i]);
-      return !precondition.holds(rest) || predicate.holds(rest) != expected;
-    }).min(Comparator.comparingLong(Inputs::agents));
+    return cheapest.values().stream()
+        .filter(
+            removal -> {
+              long[] rest = input.clone();
+              Arrays.setAll(rest, i -> input[i] - removal[i]);
+              return !precondition.holds(rest) || predicate.holds(rest) != expected;
+            })
+        .min(Comparator.comparingLong(Inputs::agents));
   }
 
   private LongArrayList shift(LongArrayList values, int input, long removed) {
     LongArrayList next = new LongArrayList(forms.size());
     for (int f = 0; f < forms.size(); f++) {
       Form form = forms.get(f);
-      long value = Math.addExact(values.getLong(f), Math.multiplyExact(form.coefficients()[input], removed));
+      long value =
+          Math.addExact(values.getLong(f), Math.multiplyExact(form.coefficients()[input], removed));
       next.add(form.modulus() == 0 ? value : Math.floorMod(value, form.modulus()));
     }
     return next;

@@ -35,36 +35,62 @@ import sensei.net.Net;
  * @param floor the least number of agents, at the start and after snipes
  */
 public record Inputs(List<String> names, Expr predicate, Expr precondition, int floor) {
-  public int size() { return names.size(); }
+  public int size() {
+    return names.size();
+  }
 
-  public List<Expr> variables() { return Exprs.vars("x", size()); }
+  public List<Expr> variables() {
+    return Exprs.vars("x", size());
+  }
 
-  public Expr population() { return sum(variables()); }
+  public Expr population() {
+    return sum(variables());
+  }
 
   /** The formula that an input is one that verdicts speak of. */
-  public Expr judged() { return and(Net.natural(variables()), ge(population(), num(floor)), precondition); }
+  public Expr judged() {
+    return and(Net.natural(variables()), ge(population(), num(floor)), precondition);
+  }
 
   public boolean judges(long[] input) {
-    return Arrays.stream(input).allMatch(n -> n >= 0) && agents(input) >= floor && holds(precondition, input);
+    return Arrays.stream(input).allMatch(n -> n >= 0)
+        && agents(input) >= floor
+        && holds(precondition, input);
   }
 
   /** Returns a user's input, or says why verdicts do not speak of it. */
   public long[] require(long[] input) {
-    if (input.length != size() || Arrays.stream(input).anyMatch(n -> n < 0 || n > Limits.COUNT) || agents(input) > Limits.COUNT) {
-      throw new InputError("an input is " + Words.count(size(), "natural number") + " with a sum within the limit of " + Limits.COUNT);
+    if (input.length != size()
+        || Arrays.stream(input).anyMatch(n -> n < 0 || n > Limits.COUNT)
+        || agents(input) > Limits.COUNT) {
+      throw new InputError(
+          "an input is "
+              + Words.count(size(), "natural number")
+              + " with a sum within the limit of "
+              + Limits.COUNT);
     }
     if (!judges(input)) {
-      throw new InputError("the input " + Words.assignment(named(input))
-          + (agents(input) < floor ? " has fewer than " + Words.count(floor, "agent") : " fails the precondition " + print(precondition)));
+      throw new InputError(
+          "the input "
+              + Words.assignment(named(input))
+              + (agents(input) < floor
+                  ? " has fewer than " + Words.count(floor, "agent")
+                  : " fails the precondition " + print(precondition)));
     }
     return input;
   }
 
-  public boolean expected(long[] input) { return holds(predicate, input); }
+  public boolean expected(long[] input) {
+    return holds(predicate, input);
+  }
 
-  public static boolean holds(Expr formula, long[] input) { return formula.holds(v -> input[Net.indexOf(v, 'x')]); }
+  public static boolean holds(Expr formula, long[] input) {
+    return formula.holds(v -> input[Net.indexOf(v, 'x')]);
+  }
 
-  public static long agents(long[] input) { return Arrays.stream(input).reduce(0, Math::addExact); }
+  public static long agents(long[] input) {
+    return Arrays.stream(input).reduce(0, Math::addExact);
+  }
 
   public Map<String, Long> named(long[] input) {
     Map<String, Long> named = new LinkedHashMap<>();
@@ -72,7 +98,9 @@ public record Inputs(List<String> names, Expr predicate, Expr precondition, int 
     return named;
   }
 
-  public String print(Expr formula) { return new Infix(v -> Escape.line(names.get(Net.indexOf(v, 'x')))).print(formula); }
+  public String print(Expr formula) {
+    return new Infix(v -> Escape.line(names.get(Net.indexOf(v, 'x')))).print(formula);
+  }
 
   /** The formula that the input is the given one. */
   public Expr exactly(long[] input) {
@@ -82,11 +110,12 @@ public record Inputs(List<String> names, Expr predicate, Expr precondition, int 
   /** The comparisons in a formula. */
   public static List<Expr.Apply> atoms(Expr formula) {
     Set<Expr.Apply> atoms = new LinkedHashSet<>();
-    formula.visit(e -> {
-      if (e instanceof Expr.Apply a && (a.op() == Expr.Op.LE || a.op() == Expr.Op.EQ)) {
-        atoms.add(a);
-      }
-    });
+    formula.visit(
+        e -> {
+          if (e instanceof Expr.Apply a && (a.op() == Expr.Op.LE || a.op() == Expr.Op.EQ)) {
+            atoms.add(a);
+          }
+        });
     return List.copyOf(atoms);
   }
 
@@ -106,13 +135,19 @@ public record Inputs(List<String> names, Expr predicate, Expr precondition, int 
 
   /** For each linear comparison, the coefficients of "right side minus left side". */
   public List<long[]> thresholds(Expr formula) {
-    return atoms(formula).stream().flatMap(a -> coefficients(minus(a.args().get(1), a.args().get(0))).stream()).toList();
+    return atoms(formula).stream()
+        .flatMap(a -> coefficients(minus(a.args().get(1), a.args().get(0))).stream())
+        .toList();
   }
 
   /** Whether the predicate is one linear inequality and there is no precondition. */
   public boolean isOneThreshold() {
     Expr atom = predicate instanceof Expr.Apply a && a.op() == Expr.Op.NOT ? not(a) : predicate;
-    return precondition.equals(TRUE) && atom instanceof Expr.Apply a && a.op() == Expr.Op.LE && atoms(a).size() == 1 && thresholds(a).size() == 1;
+    return precondition.equals(TRUE)
+        && atom instanceof Expr.Apply a
+        && a.op() == Expr.Op.LE
+        && atoms(a).size() == 1
+        && thresholds(a).size() == 1;
   }
 
   /** All inputs of one size, judged or not, the first input falling. */

@@ -15,13 +15,16 @@ public sealed interface Machine permits RuleMachine, Table, Product, Negation, C
   record Move(String rule, int[] first, int[] second) {
     /** Whether the meeting of p and q leaves the configuration as it was. */
     public boolean silent(int[] p, int[] q) {
-      return (Arrays.equals(first, p) && Arrays.equals(second, q)) || (Arrays.equals(first, q) && Arrays.equals(second, p));
+      return (Arrays.equals(first, p) && Arrays.equals(second, q))
+          || (Arrays.equals(first, q) && Arrays.equals(second, p));
     }
   }
 
   /** A decision depended on an unknown slot. */
   final class Unsure extends RuntimeException {
-    Unsure() { super(null, null, false, false); }
+    Unsure() {
+      super(null, null, false, false);
+    }
   }
 
   int width();
@@ -39,7 +42,9 @@ public sealed interface Machine permits RuleMachine, Table, Product, Negation, C
   String name(int[] state);
 
   /** The name as part of a longer one: quoted if it could be misread there. */
-  default String partName(int[] state) { return name(state); }
+  default String partName(int[] state) {
+    return name(state);
+  }
 
   /** The state's opinions, in the bits that {@link Output} describes. */
   long opinions(int[] state);

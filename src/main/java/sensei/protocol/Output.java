@@ -1,8 +1,6 @@
 package sensei.protocol;
 
-import static sensei.logic.Exprs.FALSE;
 import static sensei.logic.Exprs.ONE;
-import static sensei.logic.Exprs.TRUE;
 import static sensei.logic.Exprs.and;
 import static sensei.logic.Exprs.eq;
 import static sensei.logic.Exprs.not;
@@ -29,24 +27,36 @@ public record Output(int components, Expr formula) {
 
   /** What a configuration says. */
   public enum Answer {
-    FALSE, TRUE, UNDEFINED;
+    FALSE,
+    TRUE,
+    UNDEFINED;
 
-    public boolean is(boolean value) { return this == (value ? Answer.TRUE : Answer.FALSE); }
+    public boolean is(boolean value) {
+      return this == (value ? Answer.TRUE : Answer.FALSE);
+    }
 
     @Override
-    public String toString() { return name().toLowerCase(Locale.ROOT); }
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   public Answer of(long opinions) {
     if ((opinions & (opinions >> 1) & 0x5555_5555_5555_5555L) != 0) {
       return Answer.UNDEFINED;
     }
-    return formula.holds(v -> opinions >> (2 * Net.indexOf(v, 'o')) & 1) ? Answer.TRUE : Answer.FALSE;
+    return formula.holds(v -> opinions >> (2 * Net.indexOf(v, 'o')) & 1)
+        ? Answer.TRUE
+        : Answer.FALSE;
   }
 
   /** The formula that the output is a value, given for each bit the formula that it occurs. */
   public Expr is(boolean value, IntFunction<Expr> occurs) {
-    Expr defined = and(IntStream.range(0, components).mapToObj(i -> not(and(occurs.apply(2 * i), occurs.apply(2 * i + 1)))).toList());
+    Expr defined =
+        and(
+            IntStream.range(0, components)
+                .mapToObj(i -> not(and(occurs.apply(2 * i), occurs.apply(2 * i + 1))))
+                .toList());
     Expr combined = combine(formula, occurs);
     return and(defined, value ? combined : not(combined));
   }

@@ -28,20 +28,34 @@ public final class Product implements Machine {
     split = left.width();
     shift = left.output().components();
     Expr first = left.output().formula();
-    Expr second = right.output().formula().substitute(v -> var("o" + (Net.indexOf(v, 'o') + shift)));
-    output = new Output(shift + right.output().components(), conjunction ? and(first, second) : or(first, second));
+    Expr second =
+        right.output().formula().substitute(v -> var("o" + (Net.indexOf(v, 'o') + shift)));
+    output =
+        new Output(
+            shift + right.output().components(),
+            conjunction ? and(first, second) : or(first, second));
   }
 
-  public Machine left() { return left; }
+  public Machine left() {
+    return left;
+  }
 
-  public Machine right() { return right; }
+  public Machine right() {
+    return right;
+  }
 
-  private int[] head(int[] state) { return Arrays.copyOf(state, split); }
+  private int[] head(int[] state) {
+    return Arrays.copyOf(state, split);
+  }
 
-  private int[] tail(int[] state) { return Arrays.copyOfRange(state, split, state.length); }
+  private int[] tail(int[] state) {
+    return Arrays.copyOfRange(state, split, state.length);
+  }
 
   @Override
-  public int width() { return split + right.width(); }
+  public int width() {
+    return split + right.width();
+  }
 
   @Override
   public List<Move> meet(int[] p, int[] q) {
@@ -49,19 +63,32 @@ public final class Product implements Machine {
     List<Move> others = right.meetOrIdle(tail(p), tail(q));
     for (Move a : left.meetOrIdle(head(p), head(q))) {
       for (Move b : others) {
-        String rule = a.rule().isEmpty() || b.rule().isEmpty() ? a.rule() + b.rule() : a.rule() + "+" + b.rule();
-        moves.add(new Move(rule, ArrayUtils.addAll(a.first(), b.first()), ArrayUtils.addAll(a.second(), b.second())));
+        String rule =
+            a.rule().isEmpty() || b.rule().isEmpty()
+                ? a.rule() + b.rule()
+                : a.rule() + "+" + b.rule();
+        moves.add(
+            new Move(
+                rule,
+                ArrayUtils.addAll(a.first(), b.first()),
+                ArrayUtils.addAll(a.second(), b.second())));
       }
     }
     return moves;
   }
 
   @Override
-  public String name(int[] state) { return "(" + left.partName(head(state)) + ", " + right.partName(tail(state)) + ")"; }
+  public String name(int[] state) {
+    return "(" + left.partName(head(state)) + ", " + right.partName(tail(state)) + ")";
+  }
 
   @Override
-  public long opinions(int[] state) { return left.opinions(head(state)) | right.opinions(tail(state)) << (2 * shift); }
+  public long opinions(int[] state) {
+    return left.opinions(head(state)) | right.opinions(tail(state)) << (2 * shift);
+  }
 
   @Override
-  public Output output() { return output; }
+  public Output output() {
+    return output;
+  }
 }

@@ -20,18 +20,36 @@ import sensei.logic.Expr;
  * @param starts the state of each input
  * @param family the same protocol as terms, if it is given by rules
  */
-public record Protocol(String name, Map<String, String> parameters, Machine machine, Inputs inputs, List<int[]> starts, Optional<Family> family) {
+public record Protocol(
+    String name,
+    Map<String, String> parameters,
+    Machine machine,
+    Inputs inputs,
+    List<int[]> starts,
+    Optional<Family> family) {
 
   /** The protocol of a family that has no free parameters. */
   public static Protocol of(Family family, Map<String, String> parameters) {
-    List<int[]> starts = family.starts().stream().map(slots -> slots.stream().mapToInt(e -> Math.toIntExact(e.value(v -> 0))).toArray()).toList();
-    return new Protocol(family.name(), parameters, new RuleMachine(family.rules()), family.inputs(), starts, Optional.of(family));
+    List<int[]> starts =
+        family.starts().stream()
+            .map(slots -> slots.stream().mapToInt(e -> Math.toIntExact(e.value(v -> 0))).toArray())
+            .toList();
+    return new Protocol(
+        family.name(),
+        parameters,
+        new RuleMachine(family.rules()),
+        family.inputs(),
+        starts,
+        Optional.of(family));
   }
 
-  public Annotations annotations() { return family.map(Family::annotations).orElse(Annotations.NONE); }
+  public Annotations annotations() {
+    return family.map(Family::annotations).orElse(Annotations.NONE);
+  }
 
   public String title() {
-    return Escape.line(name) + (parameters.isEmpty() ? "" : " (" + Words.assignment(parameters) + ")");
+    return Escape.line(name)
+        + (parameters.isEmpty() ? "" : " (" + Words.assignment(parameters) + ")");
   }
 
   public Protocol negated() {
@@ -39,19 +57,32 @@ public record Protocol(String name, Map<String, String> parameters, Machine mach
   }
 
   public Protocol converted() {
-    return derive(new Conversion(machine), inputs.predicate(), inputs.precondition(), starts.stream().map(Conversion::inject).toList());
+    return derive(
+        new Conversion(machine),
+        inputs.predicate(),
+        inputs.precondition(),
+        starts.stream().map(Conversion::inject).toList());
   }
 
   /** The product with a protocol that has as many inputs; they are paired by position. */
   public Protocol times(Protocol other, boolean conjunction) {
     Expr theirs = other.inputs.predicate();
-    return derive(new Product(machine, other.machine, conjunction),
+    return derive(
+        new Product(machine, other.machine, conjunction),
         conjunction ? and(inputs.predicate(), theirs) : or(inputs.predicate(), theirs),
         and(inputs.precondition(), other.inputs.precondition()),
-        IntStream.range(0, starts.size()).mapToObj(i -> ArrayUtils.addAll(starts.get(i), other.starts.get(i))).toList());
+        IntStream.range(0, starts.size())
+            .mapToObj(i -> ArrayUtils.addAll(starts.get(i), other.starts.get(i)))
+            .toList());
   }
 
   private Protocol derive(Machine next, Expr predicate, Expr precondition, List<int[]> states) {
-    return new Protocol(name, parameters, next, new Inputs(inputs.names(), predicate, precondition, inputs.floor()), states, Optional.empty());
+    return new Protocol(
+        name,
+        parameters,
+        next,
+        new Inputs(inputs.names(), predicate, precondition, inputs.floor()),
+        states,
+        Optional.empty());
   }
 }

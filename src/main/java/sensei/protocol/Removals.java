@@ -56,7 +56,12 @@ public final class Removals {
     for (long[] form : forms) {
       List<Expr> removal = new ArrayList<>(Collections.nCopies(x.size(), ZERO));
       Expr left = snipes;
-      for (int i : IntStream.range(0, x.size()).filter(j -> form[j] > 0).boxed().sorted(Comparator.comparingLong(j -> -form[j])).toList()) {
+      for (int i :
+          IntStream.range(0, x.size())
+              .filter(j -> form[j] > 0)
+              .boxed()
+              .sorted(Comparator.comparingLong(j -> -form[j]))
+              .toList()) {
         removal.set(i, min(x.get(i), left.equals(snipes) ? left : max(ZERO, left)));
         left = minus(left, x.get(i));
       }
@@ -69,23 +74,35 @@ public final class Removals {
   public List<List<Expr>> against(ToLongFunction<Expr.Var> solution, Budget budget) {
     long[] input = Net.values(x, solution);
     long k = snipes.value(solution);
-    Predicate<List<Expr>> flips = removal -> {
-      long[] removed = Net.values(removal, solution);
-      long[] rest = IntStream.range(0, input.length).mapToLong(i -> input[i] - removed[i]).toArray();
-      return Arrays.stream(removed).allMatch(n -> n >= 0) && Arrays.stream(rest).allMatch(n -> n >= 0) && Inputs.agents(removed) <= k
-          && (!Inputs.holds(inputs.precondition(), rest) || inputs.expected(rest) != inputs.expected(input));
-    };
+    Predicate<List<Expr>> flips =
+        removal -> {
+          long[] removed = Net.values(removal, solution);
+          long[] rest =
+              IntStream.range(0, input.length).mapToLong(i -> input[i] - removed[i]).toArray();
+          return Arrays.stream(removed).allMatch(n -> n >= 0)
+              && Arrays.stream(rest).allMatch(n -> n >= 0)
+              && Inputs.agents(removed) <= k
+              && (!Inputs.holds(inputs.precondition(), rest)
+                  || inputs.expected(rest) != inputs.expected(input));
+        };
     Optional<List<Expr>> greedy = greedy().stream().filter(flips).findFirst();
     if (greedy.isPresent()) {
       return List.of(greedy.get());
     }
-    return tolerance.flip(input, k, budget).map(least -> generalise(input, least).stream().distinct().filter(flips).limit(8).toList()).orElse(List.of());
+    return tolerance
+        .flip(input, k, budget)
+        .map(least -> generalise(input, least).stream().distinct().filter(flips).limit(8).toList())
+        .orElse(List.of());
   }
 
-  /** Each input loses a fixed number, or drops to a fixed number, or just enough to cross a comparison. */
+  /**
+   * Each input loses a fixed number, or drops to a fixed number, or just enough to cross a
+   * comparison.
+   */
   private List<List<Expr>> generalise(long[] input, long[] least) {
     List<List<Expr>> mixed = new ArrayList<>();
-    int[] touched = IntStream.range(0, input.length).filter(i -> least[i] > 0).limit(MIXED_INPUTS).toArray();
+    int[] touched =
+        IntStream.range(0, input.length).filter(i -> least[i] > 0).limit(MIXED_INPUTS).toArray();
     for (int choice = 0; choice < 1 << touched.length; choice++) {
       List<Expr> removal = new ArrayList<>(Arrays.stream(least).mapToObj(Exprs::num).toList());
       for (int j = 0; j < touched.length; j++) {
@@ -98,13 +115,17 @@ public final class Removals {
     List<List<Expr>> all = new ArrayList<>(List.of(mixed.get(0), mixed.get(mixed.size() - 1)));
     for (List<Expr> base : mixed) {
       for (int i : touched) {
-        forms.stream().filter(form -> form[i] > 0).forEach(form -> {
-          List<Expr> removal = new ArrayList<>(base);
-          removal.set(i, ZERO);
-          Expr slack = plus(minus(Net.weigh(form, x), Net.weigh(form, removal)), form[x.size()]);
-          removal.set(i, plus(div(slack, num(form[i])), 1));
-          all.add(removal);
-        });
+        forms.stream()
+            .filter(form -> form[i] > 0)
+            .forEach(
+                form -> {
+                  List<Expr> removal = new ArrayList<>(base);
+                  removal.set(i, ZERO);
+                  Expr slack =
+                      plus(minus(Net.weigh(form, x), Net.weigh(form, removal)), form[x.size()]);
+                  removal.set(i, plus(div(slack, num(form[i])), 1));
+                  all.add(removal);
+                });
       }
     }
     all.addAll(mixed);

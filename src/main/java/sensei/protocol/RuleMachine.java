@@ -25,7 +25,14 @@ public final class RuleMachine implements Machine {
   private final List<Compiled> valid;
   private final List<List<Ready>> byFirstTag;
 
-  private record Ready(Rules.Rule rule, int secondTag, Compiled[] bounds, List<RuleMachine> components, Compiled guard, Compiled[] first, Compiled[] second) {}
+  private record Ready(
+      Rules.Rule rule,
+      int secondTag,
+      Compiled[] bounds,
+      List<RuleMachine> components,
+      Compiled guard,
+      Compiled[] first,
+      Compiled[] second) {}
 
   public RuleMachine(Rules rules) {
     this.rules = rules;
@@ -36,33 +43,51 @@ public final class RuleMachine implements Machine {
     valid = rules.constructors().stream().map(c -> compile(c.valid())).toList();
     byFirstTag = Stream.<List<Ready>>generate(ArrayList::new).limit(valid.size() + 1L).toList();
     for (Rules.Rule rule : rules.rules()) {
-      byFirstTag.get(rule.tags().get(0) + 1).add(new Ready(rule, rule.tags().get(1),
-          compile(rule.choices().stream().flatMap(c -> Stream.of(c.low(), c.high())).toList()),
-          rule.stepped().stream().map(f -> new RuleMachine(requireNonNull(f.component()))).toList(),
-          compile(rule.guard()), compile(rule.first()), compile(rule.second())));
+      byFirstTag
+          .get(rule.tags().get(0) + 1)
+          .add(
+              new Ready(
+                  rule,
+                  rule.tags().get(1),
+                  compile(
+                      rule.choices().stream().flatMap(c -> Stream.of(c.low(), c.high())).toList()),
+                  rule.stepped().stream()
+                      .map(f -> new RuleMachine(requireNonNull(f.component())))
+                      .toList(),
+                  compile(rule.guard()),
+                  compile(rule.first()),
+                  compile(rule.second())));
     }
   }
 
-  public Rules rules() { return rules; }
+  public Rules rules() {
+    return rules;
+  }
 
-  private Compiled[] compile(List<Expr> terms) { return terms.stream().map(this::compile).toArray(Compiled[]::new); }
+  private Compiled[] compile(List<Expr> terms) {
+    return terms.stream().map(this::compile).toArray(Compiled[]::new);
+  }
 
   /** The values are laid out as p (or s), q, u, v, and then the choices. */
   private Compiled compile(Expr expr) {
-    return Compiled.of(expr, leaf -> {
-      char kind = ((Expr.Var) leaf).name().charAt(0);
-      int index = Math.max(0, "pquvc".indexOf(kind)) * width + Net.indexOf(leaf, kind);
-      return values -> {
-        if (values[index] == UNKNOWN) {
-          throw UNSURE;
-        }
-        return values[index];
-      };
-    });
+    return Compiled.of(
+        expr,
+        leaf -> {
+          char kind = ((Expr.Var) leaf).name().charAt(0);
+          int index = Math.max(0, "pquvc".indexOf(kind)) * width + Net.indexOf(leaf, kind);
+          return values -> {
+            if (values[index] == UNKNOWN) {
+              throw UNSURE;
+            }
+            return values[index];
+          };
+        });
   }
 
   @Override
-  public int width() { return width; }
+  public int width() {
+    return width;
+  }
 
   @Override
   public List<Move> meet(int[] p, int[] q) {
@@ -111,7 +136,10 @@ public final class RuleMachine implements Machine {
     if (unknown) {
       Arrays.fill(mine, UNKNOWN);
     }
-    for (Move move : unknown ? List.of(new Move("", mine, mine)) : ready.components().get(index).meetOrIdle(mine, theirs)) {
+    for (Move move :
+        unknown
+            ? List.of(new Move("", mine, mine))
+            : ready.components().get(index).meetOrIdle(mine, theirs)) {
       load(move.first(), values, 2 * width + field.offset());
       load(move.second(), values, 3 * width + field.offset());
       step(ready, index + 1, p, q, values, moves);
@@ -122,7 +150,10 @@ public final class RuleMachine implements Machine {
     if (2 * index < ready.bounds().length) {
       long low = ready.bounds()[2 * index].at(values);
       long high = ready.bounds()[2 * index + 1].at(values);
-      if (Math.subtractExact(high, low) >= Limits.RANGE || moves.size() > Limits.TRANSITIONS || low <= UNKNOWN || high > Integer.MAX_VALUE) {
+      if (Math.subtractExact(high, low) >= Limits.RANGE
+          || moves.size() > Limits.TRANSITIONS
+          || low <= UNKNOWN
+          || high > Integer.MAX_VALUE) {
         throw blame(ready, p, q, "exceeds the limit of " + Limits.RANGE + " choices");
       }
       for (long value = low; value <= high; value++) {
@@ -130,7 +161,11 @@ public final class RuleMachine implements Machine {
         choose(ready, index + 1, p, q, values, moves);
       }
     } else if (ready.guard().holds(values)) {
-      moves.add(new Move(ready.rule().name(), result(ready, ready.first(), p, q, values), result(ready, ready.second(), p, q, values)));
+      moves.add(
+          new Move(
+              ready.rule().name(),
+              result(ready, ready.first(), p, q, values),
+              result(ready, ready.second(), p, q, values)));
     }
   }
 
@@ -141,7 +176,8 @@ public final class RuleMachine implements Machine {
       try {
         long value = terms[i].at(values);
         if (value < -Limits.COUNT || value > Limits.COUNT) {
-          throw blame(ready, p, q, "produces the value " + value + ", which is outside the declared range");
+          throw blame(
+              ready, p, q, "produces the value " + value + ", which is outside the declared range");
         }
         state[i] = (int) value;
       } catch (Unsure e) {
@@ -162,10 +198,23 @@ public final class RuleMachine implements Machine {
     if (ArrayUtils.contains(p, UNKNOWN) || ArrayUtils.contains(q, UNKNOWN)) {
       return UNSURE;
     }
-    return ready.rule().blame().apply("rule '" + ready.rule().name() + "', applied to " + name(p) + " and " + name(q) + ", " + fault);
+    return ready
+        .rule()
+        .blame()
+        .apply(
+            "rule '"
+                + ready.rule().name()
+                + "', applied to "
+                + name(p)
+                + " and "
+                + name(q)
+                + ", "
+                + fault);
   }
 
-  public boolean declares(int[] state) { return valid.get(state[0]).holds(widen(state)); }
+  public boolean declares(int[] state) {
+    return valid.get(state[0]).holds(widen(state));
+  }
 
   private long[] widen(int[] state) {
     long[] values = new long[width];
@@ -174,21 +223,29 @@ public final class RuleMachine implements Machine {
   }
 
   @Override
-  public String name(int[] state) { return rules.name(state); }
+  public String name(int[] state) {
+    return rules.name(state);
+  }
 
   @Override
-  public String partName(int[] state) { return rules.partName(state); }
+  public String partName(int[] state) {
+    return rules.partName(state);
+  }
 
   @Override
   public long opinions(int[] state) {
     long[] values = widen(state);
-    long opinions = (accept.holds(values) ? Output.ACCEPT : 0) | (reject.holds(values) ? Output.REJECT : 0);
+    long opinions =
+        (accept.holds(values) ? Output.ACCEPT : 0) | (reject.holds(values) ? Output.REJECT : 0);
     if (opinions == (Output.ACCEPT | Output.REJECT)) {
-      throw new InputError("the state " + name(state) + " is declared both accepting and rejecting");
+      throw new InputError(
+          "the state " + name(state) + " is declared both accepting and rejecting");
     }
     return opinions;
   }
 
   @Override
-  public Output output() { return Output.SINGLE; }
+  public Output output() {
+    return Output.SINGLE;
+  }
 }

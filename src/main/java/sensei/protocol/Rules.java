@@ -22,16 +22,30 @@ import sensei.net.Net;
  * @param accept the accepting states
  * @param reject the rejecting states; those that are neither are neutral
  */
-public record Rules(int width, List<Constructor> constructors, List<Rule> rules, Expr accept, Expr reject) {
+public record Rules(
+    int width, List<Constructor> constructors, List<Rule> rules, Expr accept, Expr reject) {
 
-  /** A kind of state. Its name is empty for bare numbers; {@code valid} says which slots it allows. */
+  /**
+   * A kind of state. Its name is empty for bare numbers; {@code valid} says which slots it allows.
+   */
   public record Constructor(String name, List<Field> fields, Expr valid) {}
 
   /** What a field holds. */
-  public enum Sort { INTEGER, BOOLEAN }
+  public enum Sort {
+    INTEGER,
+    BOOLEAN
+  }
 
   /** A field in {@code size} slots: a scalar, a vector, or the state of a component protocol. */
-  public record Field(String name, int offset, int size, Sort sort, boolean vector, Expr low, Expr high, @Nullable Rules component) {}
+  public record Field(
+      String name,
+      int offset,
+      int size,
+      Sort sort,
+      boolean vector,
+      Expr low,
+      Expr high,
+      @Nullable Rules component) {}
 
   /** A variable of a rule that takes every value in a range. */
   public record Choice(Expr.Var variable, Expr low, Expr high) {}
@@ -43,10 +57,19 @@ public record Rules(int width, List<Constructor> constructors, List<Rule> rules,
    * @param stepped the component fields that take a step of their own in this rule
    * @param blame locates a message at the rule
    */
-  public record Rule(String name, List<Integer> tags, List<Choice> choices, List<Field> stepped, Expr guard,
-      List<Expr> first, List<Expr> second, Function<String, InputError> blame) {}
+  public record Rule(
+      String name,
+      List<Integer> tags,
+      List<Choice> choices,
+      List<Field> stepped,
+      Expr guard,
+      List<Expr> first,
+      List<Expr> second,
+      Function<String, InputError> blame) {}
 
-  public List<Expr> slots(String prefix) { return Exprs.vars(prefix, width); }
+  public List<Expr> slots(String prefix) {
+    return Exprs.vars(prefix, width);
+  }
 
   /** A term about one state, said of the given slots. */
   public static Expr at(Expr term, List<Expr> state) {
@@ -54,10 +77,14 @@ public record Rules(int width, List<Constructor> constructors, List<Rule> rules,
   }
 
   /** The formula that some slots are a declared state. */
-  public Expr valid(List<Expr> state) { return or(constructors.stream().map(c -> at(c.valid(), state)).toList()); }
+  public Expr valid(List<Expr> state) {
+    return or(constructors.stream().map(c -> at(c.valid(), state)).toList());
+  }
 
   public boolean hasComponents() {
-    return constructors.stream().flatMap(c -> c.fields().stream()).anyMatch(f -> f.component() != null);
+    return constructors.stream()
+        .flatMap(c -> c.fields().stream())
+        .anyMatch(f -> f.component() != null);
   }
 
   /** The name of a state, as a specification would write it. */
@@ -66,7 +93,8 @@ public record Rules(int width, List<Constructor> constructors, List<Rule> rules,
     if (constructor.fields().isEmpty()) {
       return constructor.name();
     }
-    String fields = constructor.fields().stream().map(field -> name(field, state)).collect(joining(","));
+    String fields =
+        constructor.fields().stream().map(field -> name(field, state)).collect(joining(","));
     return constructor.name().isEmpty() ? fields : constructor.name() + "(" + fields + ")";
   }
 

@@ -36,7 +36,9 @@ public final class StateSpace {
   private final Long2ObjectOpenHashMap<int[]> sparse = new Long2ObjectOpenHashMap<>();
   private int[][][] dense = new int[0][][];
 
-  public StateSpace(Protocol protocol) { this(protocol, new BitSet()); }
+  public StateSpace(Protocol protocol) {
+    this(protocol, new BitSet());
+  }
 
   /** A space in which the blurred slots are always unknown, and the others must be known. */
   public StateSpace(Protocol protocol, BitSet blurred) {
@@ -44,18 +46,30 @@ public final class StateSpace {
     this.blurred = blurred;
   }
 
-  public Protocol protocol() { return protocol; }
+  public Protocol protocol() {
+    return protocol;
+  }
 
-  public int size() { return states.size(); }
+  public int size() {
+    return states.size();
+  }
 
   /** How many states and meetings are held in memory. */
-  public int footprint() { return states.size() + sparse.size(); }
+  public int footprint() {
+    return states.size() + sparse.size();
+  }
 
-  public int[] state(int id) { return states.get(id); }
+  public int[] state(int id) {
+    return states.get(id);
+  }
 
-  public String name(int id) { return protocol.machine().name(states.get(id)); }
+  public String name(int id) {
+    return protocol.machine().name(states.get(id));
+  }
 
-  public long opinions(int id) { return opinions.getLong(id); }
+  public long opinions(int id) {
+    return opinions.getLong(id);
+  }
 
   public int intern(int[] given) {
     int[] state = given;
@@ -82,7 +96,9 @@ public final class StateSpace {
     return states.size() - 1;
   }
 
-  /** The distinct results r, s of a meeting that change the configuration, one pair after another. */
+  /**
+   * The distinct results r, s of a meeting that change the configuration, one pair after another.
+   */
   public int[] moves(int p, int q) {
     int high = Math.max(p, q);
     int low = Math.min(p, q);
@@ -121,7 +137,8 @@ public final class StateSpace {
 
   public Vector initial(long[] input) {
     SortedMap<Integer, Long> counts = new TreeMap<>();
-    IntStream.range(0, input.length).forEach(i -> counts.merge(intern(protocol.starts().get(i)), input[i], Long::sum));
+    IntStream.range(0, input.length)
+        .forEach(i -> counts.merge(intern(protocol.starts().get(i)), input[i], Long::sum));
     return Vector.of(counts);
   }
 
@@ -132,7 +149,8 @@ public final class StateSpace {
       for (int j = configuration.weight(i) > 1 ? i : i + 1; j < configuration.size(); j++) {
         int[] moves = moves(configuration.place(i), configuration.place(j));
         for (int k = 0; k < moves.length; k += 2) {
-          enabled.add(new int[] {configuration.place(i), configuration.place(j), moves[k], moves[k + 1]});
+          enabled.add(
+              new int[] {configuration.place(i), configuration.place(j), moves[k], moves[k + 1]});
         }
       }
     }
@@ -141,16 +159,23 @@ public final class StateSpace {
 
   /** The configuration after a move {p, q, r, s} or a snipe {p}. */
   public static Vector after(Vector configuration, int[] step) {
-    return step.length == 1 ? configuration.add(-1, Vector.of(step))
+    return step.length == 1
+        ? configuration.add(-1, Vector.of(step))
         : configuration.add(-1, Vector.of(step[0], step[1])).add(1, Vector.of(step[2], step[3]));
   }
 
   public long opinions(Vector configuration) {
-    return Arrays.stream(configuration.places()).mapToLong(this::opinions).reduce(0, (a, b) -> a | b);
+    return Arrays.stream(configuration.places())
+        .mapToLong(this::opinions)
+        .reduce(0, (a, b) -> a | b);
   }
 
   /** Whether some opinions are sure to give the expected answer. */
-  public boolean right(long opinions, boolean expected) { return (opinions & UNSURE) == 0 && answer(opinions).is(expected); }
+  public boolean right(long opinions, boolean expected) {
+    return (opinions & UNSURE) == 0 && answer(opinions).is(expected);
+  }
 
-  public Output.Answer answer(long opinions) { return answers.computeIfAbsent(opinions, key -> protocol.machine().output().of(key)); }
+  public Output.Answer answer(long opinions) {
+    return answers.computeIfAbsent(opinions, key -> protocol.machine().output().of(key));
+  }
 }

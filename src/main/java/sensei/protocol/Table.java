@@ -25,21 +25,33 @@ public final class Table implements Machine {
   }
 
   private void put(String name, int p, int q, int r, int s) {
-    moves.computeIfAbsent((long) p << 32 | q, key -> new ArrayList<>(1)).add(new Move(name, new int[] {r}, new int[] {s}));
+    moves
+        .computeIfAbsent((long) p << 32 | q, key -> new ArrayList<>(1))
+        .add(new Move(name, new int[] {r}, new int[] {s}));
   }
 
   @Override
-  public int width() { return 1; }
+  public int width() {
+    return 1;
+  }
 
   @Override
-  public List<Move> meet(int[] p, int[] q) { return moves.getOrDefault((long) p[0] << 32 | q[0], List.of()); }
+  public List<Move> meet(int[] p, int[] q) {
+    return moves.getOrDefault((long) p[0] << 32 | q[0], List.of());
+  }
 
   @Override
-  public String name(int[] state) { return names.get(state[0]); }
+  public String name(int[] state) {
+    return names.get(state[0]);
+  }
 
   @Override
-  public long opinions(int[] state) { return opinions[state[0]]; }
+  public long opinions(int[] state) {
+    return opinions[state[0]];
+  }
 
   @Override
-  public Output output() { return output; }
+  public Output output() {
+    return output;
+  }
 }

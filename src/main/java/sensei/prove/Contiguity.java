@@ -44,7 +44,10 @@ final class Contiguity {
   Optional<Expr> against(Traps subnet, long[] start, long[] marking) {
     BitSet empty = subnet.largestTrap(net.where(p -> marking[p] == 0));
     for (BitSet marked : List.of(net.initialPlaces(), net.where(p -> start[p] > 0))) {
-      Predicate<BitSet> violated = trap -> trap.stream().anyMatch(p -> start[p] > 0) || subnet.beyond(marked, trap).stream().anyMatch(p -> marking[p] > 0);
+      Predicate<BitSet> violated =
+          trap ->
+              trap.stream().anyMatch(p -> start[p] > 0)
+                  || subnet.beyond(marked, trap).stream().anyMatch(p -> marking[p] > 0);
       if (violated.test(empty)) {
         BitSet trap = subnet.shrink(empty, empty.stream(), violated, budget);
         return Optional.of(formula(subnet.beyond(marked, trap), trap));
@@ -53,11 +56,19 @@ final class Contiguity {
     return Optional.empty();
   }
 
-  /** While the trap is empty it started so, and the states beyond it are empty unless they started occupied. */
+  /**
+   * While the trap is empty it started so, and the states beyond it are empty unless they started
+   * occupied.
+   */
   private Expr formula(BitSet beyond, BitSet trap) {
     Expr occupied = ge(Net.count(trap, net.marking()), ONE);
-    return and(implies(ge(Net.count(trap, net.initial()), ONE), occupied),
-        implies(and(le(Net.count(beyond, net.initial()), ZERO), ge(Net.count(beyond, net.marking()), ONE)), occupied));
+    return and(
+        implies(ge(Net.count(trap, net.initial()), ONE), occupied),
+        implies(
+            and(
+                le(Net.count(beyond, net.initial()), ZERO),
+                ge(Net.count(beyond, net.marking()), ONE)),
+            occupied));
   }
 
   /** One lemma for each clique that lies in a small trap, perhaps with one of the phases. */
@@ -69,11 +80,29 @@ final class Contiguity {
     for (BitSet clique : cliques) {
       budget.check();
       Predicate<BitSet> holds = trap -> clique.stream().allMatch(trap::get);
-      Optional<BitSet> found = Stream.concat(Stream.of(new BitSet()), phases.stream())
-          .map(phase -> traps.largestTrap(net.where(p -> clique.get(p) || phase.get(p)))).filter(holds).findFirst()
-          .or(() -> Optional.of(traps.largestTrap(net.where(p -> clique.get(p) || !inCliques.get(p)))).filter(holds)
-              .map(trap -> traps.shrink(trap, trap.stream().filter(p -> !clique.get(p)), holds, budget)));
-      found.ifPresent(trap -> lemmas.add(new Lemma("contiguity", formula(near(traps.beyond(net.initialPlaces(), trap), trap), trap))));
+      Optional<BitSet> found =
+          Stream.concat(Stream.of(new BitSet()), phases.stream())
+              .map(phase -> traps.largestTrap(net.where(p -> clique.get(p) || phase.get(p))))
+              .filter(holds)
+              .findFirst()
+              .or(
+                  () ->
+                      Optional.of(
+                              traps.largestTrap(net.where(p -> clique.get(p) || !inCliques.get(p))))
+                          .filter(holds)
+                          .map(
+                              trap ->
+                                  traps.shrink(
+                                      trap,
+                                      trap.stream().filter(p -> !clique.get(p)),
+                                      holds,
+                                      budget)));
+      found.ifPresent(
+          trap ->
+              lemmas.add(
+                  new Lemma(
+                      "contiguity",
+                      formula(near(traps.beyond(net.initialPlaces(), trap), trap), trap))));
     }
     lemmas.removeIf(lemma -> lemma.formula().equals(TRUE));
     return List.copyOf(lemmas);
@@ -84,8 +113,13 @@ final class Contiguity {
     if (beyond.cardinality() <= LONG && net.size() <= 2 * LONG) {
       return beyond;
     }
-    IntArrayList open = new IntArrayList(trap.stream().flatMap(p -> Arrays.stream(net.consumers(p)))
-        .flatMap(t -> Arrays.stream(net.transition(t).post().places())).filter(beyond::get).toArray());
+    IntArrayList open =
+        new IntArrayList(
+            trap.stream()
+                .flatMap(p -> Arrays.stream(net.consumers(p)))
+                .flatMap(t -> Arrays.stream(net.transition(t).post().places()))
+                .filter(beyond::get)
+                .toArray());
     BitSet near = new BitSet();
     while (!open.isEmpty()) {
       int place = open.popInt();
@@ -94,7 +128,10 @@ final class Contiguity {
         for (int t : net.producers(place)) {
           Transition transition = net.transition(t);
           if (!transition.post().meets(trap) && !transition.pre().meets(near)) {
-            Arrays.stream(transition.pre().places()).filter(beyond::get).findFirst().ifPresent(open::add);
+            Arrays.stream(transition.pre().places())
+                .filter(beyond::get)
+                .findFirst()
+                .ifPresent(open::add);
           }
         }
       }

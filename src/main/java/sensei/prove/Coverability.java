@@ -47,43 +47,63 @@ public final class Coverability {
 
   /** Nothing if the target is not a union of conjunctions of lower bounds. */
   public static Optional<Outcome> of(Lemmas lemmas, Expr target) {
-    List<Optional<Vector>> targets = parts(target, Expr.Op.OR).stream().map(Coverability::bounds).toList();
+    List<Optional<Vector>> targets =
+        parts(target, Expr.Op.OR).stream().map(Coverability::bounds).toList();
     if (targets.stream().anyMatch(Optional::isEmpty)) {
       return Optional.empty();
     }
     Net net = lemmas.net();
-    Deque<Goal> open = targets.stream().map(t -> new Goal(t.orElseThrow(), -1, null)).collect(Collectors.toCollection(ArrayDeque::new));
+    Deque<Goal> open =
+        targets.stream()
+            .map(t -> new Goal(t.orElseThrow(), -1, null))
+            .collect(Collectors.toCollection(ArrayDeque::new));
     List<Vector> basis = new ArrayList<>();
-    try (Inquiry reachable = new Inquiry(lemmas, TRUE); Solver start = Solver.integer(lemmas.budget())) {
+    try (Inquiry reachable = new Inquiry(lemmas, TRUE);
+        Solver start = Solver.integer(lemmas.budget())) {
       start.add(net.admitted());
       while (!open.isEmpty() && basis.size() < MAX_BASIS) {
         lemmas.budget().check();
         Goal goal = open.poll();
-        if (basis.stream().anyMatch(b -> below(b, goal.least())) || reachable.find(goal.least().coveredBy(net.marking())).isEmpty()) {
+        if (basis.stream().anyMatch(b -> below(b, goal.least()))
+            || reachable.find(goal.least().coveredBy(net.marking())).isEmpty()) {
           continue;
         }
-        Optional<ToLongFunction<Expr.Var>> initial = start.solve(goal.least().coveredBy(net.initial()));
+        Optional<ToLongFunction<Expr.Var>> initial =
+            start.solve(goal.least().coveredBy(net.initial()));
         if (initial.isPresent()) {
           List<Schedule.Firing> firings = new ArrayList<>();
           for (Goal step = goal; step.next() != null; step = step.next()) {
             firings.add(new Schedule.Firing(step.transition(), 1));
           }
-          return Optional.of(new Covered(new Schedule(Net.values(net.inputs(), initial.get()), firings)));
+          return Optional.of(
+              new Covered(new Schedule(Net.values(net.inputs(), initial.get()), firings)));
         }
         basis.removeIf(b -> below(goal.least(), b));
         basis.add(goal.least());
-        IntStream.range(0, net.transitions().size()).forEach(t -> open.add(new Goal(before(goal.least(), net.transition(t)), t, goal)));
+        IntStream.range(0, net.transitions().size())
+            .forEach(t -> open.add(new Goal(before(goal.least(), net.transition(t)), t, goal)));
       }
     }
-    return open.isEmpty() ? Optional.of(new Safe(and(not(target), not(or(basis.stream().map(b -> b.coveredBy(net.marking())).toList()))))) : Optional.empty();
+    return open.isEmpty()
+        ? Optional.of(
+            new Safe(
+                and(
+                    not(target),
+                    not(or(basis.stream().map(b -> b.coveredBy(net.marking())).toList())))))
+        : Optional.empty();
   }
 
-  private static List<Expr> parts(Expr formula, Expr.Op op) { return formula instanceof Expr.Apply a && a.op() == op ? a.args() : List.of(formula); }
+  private static List<Expr> parts(Expr formula, Expr.Op op) {
+    return formula instanceof Expr.Apply a && a.op() == op ? a.args() : List.of(formula);
+  }
 
   private static Optional<Vector> bounds(Expr conjunction) {
     SortedMap<Integer, Long> least = new TreeMap<>();
     for (Expr atom : parts(conjunction, Expr.Op.AND)) {
-      if (!(atom instanceof Expr.Apply a && a.op() == Expr.Op.LE && a.args().get(0) instanceof Expr.Num n && Net.indexOf(a.args().get(1), 'm') >= 0)) {
+      if (!(atom instanceof Expr.Apply a
+          && a.op() == Expr.Op.LE
+          && a.args().get(0) instanceof Expr.Num n
+          && Net.indexOf(a.args().get(1), 'm') >= 0)) {
         return Optional.empty();
       }
       least.merge(Net.indexOf(a.args().get(1), 'm'), Math.max(0, n.value()), Math::max);
@@ -91,10 +111,18 @@ public final class Coverability {
     return Optional.of(Vector.of(least));
   }
 
-  private static boolean below(Vector a, Vector b) { return IntStream.range(0, a.size()).allMatch(i -> a.weight(i) <= b.get(a.place(i))); }
+  private static boolean below(Vector a, Vector b) {
+    return IntStream.range(0, a.size()).allMatch(i -> a.weight(i) <= b.get(a.place(i)));
+  }
 
   private static Vector before(Vector after, Transition transition) {
     Vector missing = after.add(-1, transition.post());
-    return transition.pre().add(1, new Vector(missing.places(), Arrays.stream(missing.weights()).map(w -> Math.max(0, w)).toArray()));
+    return transition
+        .pre()
+        .add(
+            1,
+            new Vector(
+                missing.places(),
+                Arrays.stream(missing.weights()).map(w -> Math.max(0, w)).toArray()));
   }
 }

@@ -12,8 +12,8 @@ import sensei.evidence.Exclusion;
 import sensei.protocol.GroundNet;
 
 /**
- * Covers the pairs of states that a settled configuration cannot hold with cliques and bicliques.
- * A clique is one linear constraint, which a solver uses far better than its many pairs.
+ * Covers the pairs of states that a settled configuration cannot hold with cliques and bicliques. A
+ * clique is one linear constraint, which a solver uses far better than its many pairs.
  */
 final class Exclusions {
   private final GroundNet ground;
@@ -29,14 +29,24 @@ final class Exclusions {
 
   /** One exclusion for each pair. */
   static List<Exclusion> pairwise(GroundNet ground, BitSet dead) {
-    return dead.stream().mapToObj(t -> ground.net().transition(t).pre()).distinct()
-        .map(pre -> new Exclusion(only(GroundNet.first(pre)), only(GroundNet.second(pre)))).toList();
+    return dead.stream()
+        .mapToObj(t -> ground.net().transition(t).pre())
+        .distinct()
+        .map(pre -> new Exclusion(only(GroundNet.first(pre)), only(GroundNet.second(pre))))
+        .toList();
   }
 
   static List<Exclusion> cover(GroundNet ground, BitSet dead, Budget budget) {
     Exclusions cover = new Exclusions(ground, dead);
     // Agents of opposite opinion often interact wholesale; those pairs go to bicliques.
-    cover.each(budget, (p, q) -> p != q && cover.crowded(p) && cover.crowded(q) && ground.opinions(p) == ground.opinions(q), cover::clique);
+    cover.each(
+        budget,
+        (p, q) ->
+            p != q
+                && cover.crowded(p)
+                && cover.crowded(q)
+                && ground.opinions(p) == ground.opinions(q),
+        cover::clique);
     cover.each(budget, (p, q) -> p == q, cover::clique);
     cover.each(budget, (p, q) -> true, cover::biclique);
     return cover.found;
@@ -66,7 +76,9 @@ final class Exclusions {
     return set;
   }
 
-  private boolean crowded(int place) { return partners[place].get(place); }
+  private boolean crowded(int place) {
+    return partners[place].get(place);
+  }
 
   private Exclusion clique(int p, int q) {
     BitSet clique = only(p);
@@ -75,14 +87,24 @@ final class Exclusions {
     common.and(partners[q]);
     // States with the most partners in common with the pair first: they are of its kind.
     BitSet around = (BitSet) common.clone();
-    ToLongFunction<Integer> unlike = r -> {
-      BitSet difference = (BitSet) partners[r].clone();
-      difference.xor(around);
-      return difference.cardinality();
-    };
-    Map<Integer, Long> distance = common.stream().filter(this::crowded).boxed().collect(Collectors.toMap(r -> r, unlike::applyAsLong));
-    for (int r : distance.keySet().stream().sorted(Comparator.comparing((Integer r) -> ground.opinions(r) != ground.opinions(p))
-        .thenComparing(r -> distance.getOrDefault(r, 0L)).thenComparing(r -> r)).toList()) {
+    ToLongFunction<Integer> unlike =
+        r -> {
+          BitSet difference = (BitSet) partners[r].clone();
+          difference.xor(around);
+          return difference.cardinality();
+        };
+    Map<Integer, Long> distance =
+        common.stream()
+            .filter(this::crowded)
+            .boxed()
+            .collect(Collectors.toMap(r -> r, unlike::applyAsLong));
+    for (int r :
+        distance.keySet().stream()
+            .sorted(
+                Comparator.comparing((Integer r) -> ground.opinions(r) != ground.opinions(p))
+                    .thenComparing(r -> distance.getOrDefault(r, 0L))
+                    .thenComparing(r -> r))
+            .toList()) {
       if (common.get(r)) {
         clique.set(r);
         common.and(partners[r]);
@@ -92,7 +114,10 @@ final class Exclusions {
   }
 
   private Exclusion biclique(int p, int q) {
-    BitSet right = ground.net().where(r -> r != p && partners[p].get(r) && ground.opinions(r) == ground.opinions(q));
+    BitSet right =
+        ground
+            .net()
+            .where(r -> r != p && partners[p].get(r) && ground.opinions(r) == ground.opinions(q));
     BitSet left = ground.net().where(l -> !right.get(l));
     right.stream().forEach(r -> left.and(partners[r]));
     return new Exclusion(left, right);

@@ -27,7 +27,9 @@ public final class Induction {
   private final int work;
   private Optional<ToLongFunction<Expr.Var>> obstacle = Optional.empty();
 
-  public Induction(Lemmas lemmas) { this(lemmas, WORK); }
+  public Induction(Lemmas lemmas) {
+    this(lemmas, WORK);
+  }
 
   public Induction(Lemmas lemmas, int work) {
     this.lemmas = lemmas;
@@ -36,18 +38,23 @@ public final class Induction {
   }
 
   /** The marking at which the last one-step induction failed. */
-  public Optional<ToLongFunction<Expr.Var>> obstacle() { return obstacle; }
+  public Optional<ToLongFunction<Expr.Var>> obstacle() {
+    return obstacle;
+  }
 
   /** A proof in which the lemmas alone imply the formula. */
   public Optional<Proof.Safety> implied(Expr formula) {
     try (Inquiry inquiry = new Inquiry(lemmas, not(formula))) {
-      return inquiry.limited(work).find(TRUE).isPresent() ? Optional.empty() : Optional.of(new Proof.Safety(lemmas.select(inquiry.support(TRUE).lemmas()).lemmas()));
+      return inquiry.limited(work).find(TRUE).isPresent()
+          ? Optional.empty()
+          : Optional.of(new Proof.Safety(lemmas.select(inquiry.support(TRUE).lemmas()).lemmas()));
     }
   }
 
   /** A proof by induction. The formula then serves as a lemma for later proofs. */
   public Optional<Proof.Safety> inductive(String kind, Expr formula, int depth) {
-    return lemma(kind, formula, depth).map(lemma -> new Proof.Safety(lemmas.select(List.of(lemmas.keep(lemma))).lemmas()));
+    return lemma(kind, formula, depth)
+        .map(lemma -> new Proof.Safety(lemmas.select(List.of(lemmas.keep(lemma))).lemmas()));
   }
 
   Optional<Lemma> lemma(String kind, Expr formula, int depth) {
@@ -56,14 +63,27 @@ public final class Induction {
     }
     try (Solver solver = Solver.integer(lemmas.budget())) {
       solver.limit(work);
-      if (solver.solve(depth == 1 ? and(net.admitted(), not(net.atStart(formula))) : and(LemmaObligations.base(net, formula, depth - 1))).isPresent()) {
+      if (solver
+          .solve(
+              depth == 1
+                  ? and(net.admitted(), not(net.atStart(formula)))
+                  : and(LemmaObligations.base(net, formula, depth - 1)))
+          .isPresent()) {
         return Optional.empty();
       }
     }
-    try (Inquiry inquiry = new Inquiry(lemmas, and(depth == 1 ? new Summary(net, formula).broken() : LemmaObligations.step(net, formula, TRUE, depth)))) {
+    try (Inquiry inquiry =
+        new Inquiry(
+            lemmas,
+            and(
+                depth == 1
+                    ? new Summary(net, formula).broken()
+                    : LemmaObligations.step(net, formula, TRUE, depth)))) {
       Optional<ToLongFunction<Expr.Var>> found = inquiry.limited(work).find(TRUE);
       obstacle = depth == 1 ? found : obstacle;
-      return found.isPresent() ? Optional.empty() : Optional.of(new Lemma(kind, formula, inquiry.support(TRUE).lemmas(), depth));
+      return found.isPresent()
+          ? Optional.empty()
+          : Optional.of(new Lemma(kind, formula, inquiry.support(TRUE).lemmas(), depth));
     }
   }
 }

@@ -4,7 +4,6 @@ import static sensei.logic.Exprs.TRUE;
 import static sensei.logic.Exprs.and;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,7 +11,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import sensei.base.GaveUp;
 import sensei.evidence.Claim;
 import sensei.evidence.Exclusion;
@@ -20,7 +18,6 @@ import sensei.evidence.LemmaObligations;
 import sensei.evidence.Situation;
 import sensei.evidence.Support;
 import sensei.logic.Expr;
-import sensei.logic.Infix;
 import sensei.net.Net;
 import sensei.protocol.GroundNet;
 import sensei.protocol.Removals;
@@ -47,21 +44,38 @@ public final class Inquiry implements AutoCloseable {
 
   /** A goal about a reachable marking. */
   Inquiry(Lemmas lemmas, Expr goal) {
-    this(lemmas, and(lemmas.net().admitted(), Net.natural(lemmas.net().marking()), goal), Optional.empty());
+    this(
+        lemmas,
+        and(lemmas.net().admitted(), Net.natural(lemmas.net().marking()), goal),
+        Optional.empty());
   }
 
   /** A goal about the survivors at some stage. */
-  Inquiry(Lemmas lemmas, Situation now, Expr goal) { this(lemmas, and(now.frame(), goal), Optional.of(now)); }
+  Inquiry(Lemmas lemmas, Situation now, Expr goal) {
+    this(lemmas, and(now.frame(), goal), Optional.of(now));
+  }
 
   private Inquiry(Lemmas lemmas, Expr goal, Optional<Situation> situation) {
     this.lemmas = lemmas;
     this.goal = goal;
     this.situation = situation;
-    tolerance = situation.filter(now -> now.claim().tolerant()).map(now -> new Removals(now.ground().inputs(), Claim.SNIPES));
-    exclusions = situation.map(now -> lemmas.basic() ? Exclusions.pairwise(now.ground(), now.dead()) : Exclusions.cover(now.ground(), now.dead(), lemmas.budget())).orElse(List.of());
+    tolerance =
+        situation
+            .filter(now -> now.claim().tolerant())
+            .map(now -> new Removals(now.ground().inputs(), Claim.SNIPES));
+    exclusions =
+        situation
+            .map(
+                now ->
+                    lemmas.basic()
+                        ? Exclusions.pairwise(now.ground(), now.dead())
+                        : Exclusions.cover(now.ground(), now.dead(), lemmas.budget()))
+            .orElse(List.of());
     solver = Solver.integer(lemmas.budget());
     solver.add(goal);
-    situation.map(Situation::survivors).ifPresent(d -> exclusions.forEach(e -> solver.add(e.formula(d))));
+    situation
+        .map(Situation::survivors)
+        .ifPresent(d -> exclusions.forEach(e -> solver.add(e.formula(d))));
     assume(lemmas.standing());
   }
 
@@ -73,7 +87,9 @@ public final class Inquiry implements AutoCloseable {
   }
 
   private void assume(List<Integer> indices) {
-    indices.stream().filter(assumed::add).forEach(i -> solver.add(LemmaObligations.withCounts(lemmas.get(i).formula())));
+    indices.stream()
+        .filter(assumed::add)
+        .forEach(i -> solver.add(LemmaObligations.withCounts(lemmas.get(i).formula())));
   }
 
   Inquiry limited(int work) {
@@ -82,15 +98,25 @@ public final class Inquiry implements AutoCloseable {
   }
 
   /** A solution of the goal and one more formula that no refinement rules out. */
-  public Optional<ToLongFunction<Expr.Var>> find(Expr also) { return find(also, solve -> solve.apply(TRUE)); }
+  public Optional<ToLongFunction<Expr.Var>> find(Expr also) {
+    return find(also, solve -> solve.apply(TRUE));
+  }
 
-  /** The same, where the caller picks each candidate, given a function that solves with one more formula. */
-  public Optional<ToLongFunction<Expr.Var>> find(Expr also,
-      Function<Function<Expr, Optional<ToLongFunction<Expr.Var>>>, Optional<ToLongFunction<Expr.Var>>> pick) {
+  /**
+   * The same, where the caller picks each candidate, given a function that solves with one more
+   * formula.
+   */
+  public Optional<ToLongFunction<Expr.Var>> find(
+      Expr also,
+      Function<
+              Function<Expr, Optional<ToLongFunction<Expr.Var>>>,
+              Optional<ToLongFunction<Expr.Var>>>
+          pick) {
     for (rounds = 0; ; count()) {
       Optional<ToLongFunction<Expr.Var>> candidate = pick.apply(more -> tolerated(and(also, more)));
-      List<Integer> cuts = candidate.map(solution -> lemmas.against(solution, assumed)).orElse(List.of());
-      if (Boolean.getBoolean("dbg")) { System.err.println("DBG " + (System.nanoTime() / 1000000 % 1000000) + " " + rounds + candidate.map(solution -> " x=" + Arrays.toString(Net.values(lemmas.net().inputs(), solution)) + " k=" + Claim.SNIPES.value(solution)) + " " + removals.size() + " " + cuts.size() + cuts.stream().limit(1).map(i -> lemmas.get(i).kind() + StringUtils.abbreviate(new Infix(v -> Net.indexOf(v, 'm') < 0 ? v.name() : lemmas.net().places().get(Net.indexOf(v, 'm'))).print(lemmas.get(i).formula()), 200)).toList()); }
+      List<Integer> cuts =
+          candidate.map(solution -> lemmas.against(solution, assumed)).orElse(List.of());
+
       if (cuts.isEmpty()) {
         return candidate;
       }
@@ -106,9 +132,12 @@ public final class Inquiry implements AutoCloseable {
 
   /** A solution whose snipes are within the initial tolerance. */
   private Optional<ToLongFunction<Expr.Var>> tolerated(Expr also) {
-    for (List<Integer> on = also.equals(TRUE) ? List.of() : List.of(solver.addSwitched(also)); solver.satisfiable(on); count()) {
+    for (List<Integer> on = also.equals(TRUE) ? List.of() : List.of(solver.addSwitched(also));
+        solver.satisfiable(on);
+        count()) {
       ToLongFunction<Expr.Var> solution = solver.model();
-      List<List<Expr>> instances = tolerance.map(t -> t.against(solution, lemmas.budget())).orElse(List.of());
+      List<List<Expr>> instances =
+          tolerance.map(t -> t.against(solution, lemmas.budget())).orElse(List.of());
       if (instances.isEmpty()) {
         return Optional.of(solution);
       }
@@ -118,10 +147,14 @@ public final class Inquiry implements AutoCloseable {
     return Optional.empty();
   }
 
-  private Expr tolerates(List<Expr> removal) { return Claim.tolerates(situation.orElseThrow().ground().inputs(), removal); }
+  private Expr tolerates(List<Expr> removal) {
+    return Claim.tolerates(situation.orElseThrow().ground().inputs(), removal);
+  }
 
   /** Everything that has been assumed. */
-  Support assumptions() { return new Support(List.copyOf(assumed), exclusions, List.copyOf(removals)); }
+  Support assumptions() {
+    return new Support(List.copyOf(assumed), exclusions, List.copyOf(removals));
+  }
 
   /** Once the goal and a formula have no solution: what that rests on, cut down if it is small. */
   Support support(Expr also) {
@@ -129,27 +162,46 @@ public final class Inquiry implements AutoCloseable {
     if (assumed.size() + exclusions.size() + removals.size() > TIDY_FACTS || lemmas.basic()) {
       return whole;
     }
-    return GaveUp.attempt(lemmas.budget(), () -> {
-      solver.reset();
-      solver.limit(TIDY_WORK);
-      solver.add(and(goal, also));
-      whole.lemmas().forEach(i -> solver.addSwitched(LemmaObligations.withCounts(lemmas.get(i).formula())));
-      situation.map(Situation::survivors).ifPresent(d -> exclusions.forEach(e -> solver.addSwitched(e.formula(d))));
-      removals.forEach(removal -> solver.addSwitched(tolerates(removal)));
-      int first = assumed.size();
-      int second = first + exclusions.size();
-      if (solver.satisfiable(IntStream.range(0, second + removals.size()).boxed().toList())) {
-        return Optional.empty();
-      }
-      List<Integer> core = solver.core();
-      return Optional.of(new Support(slice(whole.lemmas(), core, 0), slice(exclusions, core, first), slice(removals, core, second)));
-    }).orElse(whole);
+    return GaveUp.attempt(
+            lemmas.budget(),
+            () -> {
+              solver.reset();
+              solver.limit(TIDY_WORK);
+              solver.add(and(goal, also));
+              whole
+                  .lemmas()
+                  .forEach(
+                      i ->
+                          solver.addSwitched(LemmaObligations.withCounts(lemmas.get(i).formula())));
+              situation
+                  .map(Situation::survivors)
+                  .ifPresent(d -> exclusions.forEach(e -> solver.addSwitched(e.formula(d))));
+              removals.forEach(removal -> solver.addSwitched(tolerates(removal)));
+              int first = assumed.size();
+              int second = first + exclusions.size();
+              if (solver.satisfiable(
+                  IntStream.range(0, second + removals.size()).boxed().toList())) {
+                return Optional.empty();
+              }
+              List<Integer> core = solver.core();
+              return Optional.of(
+                  new Support(
+                      slice(whole.lemmas(), core, 0),
+                      slice(exclusions, core, first),
+                      slice(removals, core, second)));
+            })
+        .orElse(whole);
   }
 
   private static <T> List<T> slice(List<T> facts, List<Integer> core, int offset) {
-    return core.stream().filter(i -> i >= offset && i < offset + facts.size()).map(i -> facts.get(i - offset)).toList();
+    return core.stream()
+        .filter(i -> i >= offset && i < offset + facts.size())
+        .map(i -> facts.get(i - offset))
+        .toList();
   }
 
   @Override
-  public void close() { solver.close(); }
+  public void close() {
+    solver.close();
+  }
 }

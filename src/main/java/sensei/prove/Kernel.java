@@ -15,7 +15,9 @@ import sensei.base.Budget;
 import sensei.logic.Linear;
 import sensei.net.Vector;
 
-/** Weights of places that no transition changes, exactly or modulo a number, by integer elimination. */
+/**
+ * Weights of places that no transition changes, exactly or modulo a number, by integer elimination.
+ */
 final class Kernel {
   static final int MAX_PLACES = 3000;
 
@@ -45,9 +47,14 @@ final class Kernel {
     }
   }
 
-  private long reduce(long value) { return modulus == 0 ? value : Math.floorMod(value, modulus); }
+  private long reduce(long value) {
+    return modulus == 0 ? value : Math.floorMod(value, modulus);
+  }
 
-  /** Combines vectors by Euclid's algorithm until a linear form is nonzero on one at most, and returns it. */
+  /**
+   * Combines vectors by Euclid's algorithm until a linear form is nonzero on one at most, and
+   * returns it.
+   */
   private long[] isolate(List<long[]> vectors, ToLongFunction<long[]> form) {
     long[] pivot = new long[0];
     for (long[] vector : vectors) {
@@ -57,7 +64,9 @@ final class Kernel {
         if (current.length > 0) {
           long[] target = other;
           long times = reduce(form.applyAsLong(target)) / reduce(form.applyAsLong(current));
-          Arrays.setAll(target, p -> reduce(Math.subtractExact(target[p], Math.multiplyExact(times, current[p]))));
+          Arrays.setAll(
+              target,
+              p -> reduce(Math.subtractExact(target[p], Math.multiplyExact(times, current[p]))));
         }
         if (reduce(form.applyAsLong(other)) != 0) {
           pivot = other;
@@ -71,10 +80,14 @@ final class Kernel {
     return pivot;
   }
 
-  List<long[]> basis() { return basis; }
+  List<long[]> basis() {
+    return basis;
+  }
 
   /** The multiples that elimination met: the moduli worth trying. */
-  Set<Long> pivots() { return pivots; }
+  Set<Long> pivots() {
+    return pivots;
+  }
 
   /** A vector whose last entry is 1. */
   Optional<long[]> withLastOne() {
@@ -83,8 +96,14 @@ final class Kernel {
     if (modulus == 0 ? Math.abs(last) != 1 : Linear.gcd(last, modulus) != 1) {
       return Optional.empty();
     }
-    long inverse = modulus == 0 ? last : BigInteger.valueOf(last).modInverse(BigInteger.valueOf(modulus)).longValue();
-    return Optional.of(Arrays.stream(pivot, 0, pivot.length - 1).map(w -> reduce(Math.multiplyExact(w, inverse))).toArray());
+    long inverse =
+        modulus == 0
+            ? last
+            : BigInteger.valueOf(last).modInverse(BigInteger.valueOf(modulus)).longValue();
+    return Optional.of(
+        Arrays.stream(pivot, 0, pivot.length - 1)
+            .map(w -> reduce(Math.multiplyExact(w, inverse)))
+            .toArray());
   }
 
   /** The exact basis in reduced echelon form, with pivots tried in the given order. */
@@ -107,7 +126,12 @@ final class Kernel {
   private static void eliminate(long[] vector, long[] pivot, int place) {
     long factor = vector[place];
     if (factor != 0) {
-      Arrays.setAll(vector, p -> Math.subtractExact(Math.multiplyExact(vector[p], Math.abs(pivot[place])), Math.multiplyExact(pivot[p], factor * Long.signum(pivot[place]))));
+      Arrays.setAll(
+          vector,
+          p ->
+              Math.subtractExact(
+                  Math.multiplyExact(vector[p], Math.abs(pivot[place])),
+                  Math.multiplyExact(pivot[p], factor * Long.signum(pivot[place]))));
       normalise(vector);
     }
   }
@@ -119,7 +143,9 @@ final class Kernel {
     return vector;
   }
 
-  /** Those candidates that are independent of the known vectors and of the candidates before them. */
+  /**
+   * Those candidates that are independent of the known vectors and of the candidates before them.
+   */
   static List<long[]> independent(List<long[]> known, List<long[]> candidates) {
     List<long[]> rows = new ArrayList<>();
     IntArrayList leads = new IntArrayList();
@@ -127,13 +153,17 @@ final class Kernel {
     for (long[] vector : Stream.concat(known.stream(), candidates.stream()).toList()) {
       long[] row = vector.clone();
       IntStream.range(0, rows.size()).forEach(i -> eliminate(row, rows.get(i), leads.getInt(i)));
-      IntStream.range(0, row.length).filter(p -> row[p] != 0).findFirst().ifPresent(lead -> {
-        rows.add(row);
-        leads.add(lead);
-        if (!known.contains(vector)) {
-          chosen.add(vector);
-        }
-      });
+      IntStream.range(0, row.length)
+          .filter(p -> row[p] != 0)
+          .findFirst()
+          .ifPresent(
+              lead -> {
+                rows.add(row);
+                leads.add(lead);
+                if (!known.contains(vector)) {
+                  chosen.add(vector);
+                }
+              });
     }
     return chosen;
   }

@@ -57,57 +57,99 @@ final class Layers {
   }
 
   Optional<Layer> find() {
-    return IntStream.range(0, now.ground().opinionBits()).mapToObj(now.ground()::holding)
-        .flatMap(set -> largest(IntStream.range(0, net.size()).mapToLong(p -> set.get(p) ? 1 : 0).toArray()).stream())
-        .findFirst().or(() -> GaveUp.attempt(budget, this::solve));
+    return IntStream.range(0, now.ground().opinionBits())
+        .mapToObj(now.ground()::holding)
+        .flatMap(
+            set ->
+                largest(IntStream.range(0, net.size()).mapToLong(p -> set.get(p) ? 1 : 0).toArray())
+                    .stream())
+        .findFirst()
+        .or(() -> GaveUp.attempt(budget, this::solve));
   }
 
   private Optional<Layer> largest(long[] weights) {
     BitSet layer = now.liveWhere(t -> t.effect().dot(weights) < 0);
-    for (Map<Vector, Set<List<Vector>>> faults = faults(layer); !faults.isEmpty(); faults = faults(layer)) {
+    for (Map<Vector, Set<List<Vector>>> faults = faults(layer);
+        !faults.isEmpty();
+        faults = faults(layer)) {
       Set<Vector> broken = faults.keySet();
       layer.andNot(now.liveWhere(t -> broken.contains(t.pre())));
     }
     return layer.isEmpty() ? Optional.empty() : Optional.of(new Layer(layer, weights));
   }
 
-  /** For each pair of the layer that a later step can bring about: lists of pairs, one of which would stop that step. */
+  /**
+   * For each pair of the layer that a later step can bring about: lists of pairs, one of which
+   * would stop that step.
+   */
   private Map<Vector, Set<List<Vector>>> faults(BitSet layer) {
     budget.check();
     Situation rest = now.kill(layer);
     BitSet[] inLayer = now.ground().partners(layer);
     BitSet[] disabled = now.ground().partners(rest.dead());
     Map<Vector, Set<List<Vector>>> faults = new LinkedHashMap<>();
-    BiConsumer<Vector, List<Vector>> note = (pair, cures) -> {
-      Set<List<Vector>> known = faults.computeIfAbsent(pair, key -> new LinkedHashSet<>());
-      if (known.size() < 4) {
-        known.add(cures);
-      }
-    };
-    rest.live().stream().mapToObj(net::transition).forEach(t -> {
-      if (inLayer[GroundNet.first(t.post())].get(GroundNet.second(t.post()))) {
-        note.accept(t.post(), List.of(t.pre()));
-      }
-      BitSet absent = StageObligations.union(disabled, t.pre());
-      for (int made : t.post().places()) {
-        inLayer[made].stream().filter(r -> !absent.get(r))
-            .forEach(r -> note.accept(Vector.of(made, r), List.of(t.pre(), Vector.of(GroundNet.first(t.pre()), r), Vector.of(GroundNet.second(t.pre()), r))));
-      }
-    });
+    BiConsumer<Vector, List<Vector>> note =
+        (pair, cures) -> {
+          Set<List<Vector>> known = faults.computeIfAbsent(pair, key -> new LinkedHashSet<>());
+          if (known.size() < 4) {
+            known.add(cures);
+          }
+        };
+    rest.live().stream()
+        .mapToObj(net::transition)
+        .forEach(
+            t -> {
+              if (inLayer[GroundNet.first(t.post())].get(GroundNet.second(t.post()))) {
+                note.accept(t.post(), List.of(t.pre()));
+              }
+              BitSet absent = StageObligations.union(disabled, t.pre());
+              for (int made : t.post().places()) {
+                inLayer[made].stream()
+                    .filter(r -> !absent.get(r))
+                    .forEach(
+                        r ->
+                            note.accept(
+                                Vector.of(made, r),
+                                List.of(
+                                    t.pre(),
+                                    Vector.of(GroundNet.first(t.pre()), r),
+                                    Vector.of(GroundNet.second(t.pre()), r))));
+              }
+            });
     return faults;
   }
 
-  /** Lets the solver choose pairs and weights, and tells it of each way that its layer is enabled again. */
+  /**
+   * Lets the solver choose pairs and weights, and tells it of each way that its layer is enabled
+   * again.
+   */
   private Optional<Layer> solve() {
     List<Expr> weights = Exprs.vars("y", net.size());
     Map<Vector, List<Expr>> lowers = new LinkedHashMap<>();
-    now.live().stream().mapToObj(net::transition).forEach(t -> lowers.computeIfAbsent(t.pre(), key -> new ArrayList<>()).add(le(t.effect().dot(weights), num(-1))));
+    now.live().stream()
+        .mapToObj(net::transition)
+        .forEach(
+            t ->
+                lowers
+                    .computeIfAbsent(t.pre(), key -> new ArrayList<>())
+                    .add(le(t.effect().dot(weights), num(-1))));
     Function<Vector, Expr> chosen = pair -> or(lowers.getOrDefault(pair, List.of()));
-    Function<Vector, Expr> member = pair -> lowers.containsKey(pair) ? ge(var("in" + GroundNet.first(pair) + "_" + GroundNet.second(pair)), ONE) : FALSE;
+    Function<Vector, Expr> member =
+        pair ->
+            lowers.containsKey(pair)
+                ? ge(var("in" + GroundNet.first(pair) + "_" + GroundNet.second(pair)), ONE)
+                : FALSE;
     try (Solver solver = Solver.rational(budget)) {
       solver.limit(WORK);
       solver.add(or(lowers.keySet().stream().map(member).toList()));
-      lowers.keySet().forEach(pair -> solver.add(or(and(member.apply(pair), chosen.apply(pair)), le(member.apply(pair).children().get(1), ZERO))));
+      lowers
+          .keySet()
+          .forEach(
+              pair ->
+                  solver.add(
+                      or(
+                          and(member.apply(pair), chosen.apply(pair)),
+                          le(member.apply(pair).children().get(1), ZERO))));
       for (int attempt = 0; attempt < ATTEMPTS && solver.satisfiable(); attempt++) {
         ToLongFunction<Expr.Var> model = solver.model();
         long[] values = Kernel.normalise(Net.values(weights, model));
@@ -115,8 +157,14 @@ final class Layers {
         if (layer.isPresent()) {
           return layer;
         }
-        faults(now.liveWhere(t -> member.apply(t.pre()).holds(model) && t.effect().dot(values) < 0)).forEach((pair, ways) ->
-            ways.forEach(cures -> solver.add(implies(member.apply(pair), or(cures.stream().map(member).toList())))));
+        faults(now.liveWhere(t -> member.apply(t.pre()).holds(model) && t.effect().dot(values) < 0))
+            .forEach(
+                (pair, ways) ->
+                    ways.forEach(
+                        cures ->
+                            solver.add(
+                                implies(
+                                    member.apply(pair), or(cures.stream().map(member).toList())))));
       }
       return Optional.empty();
     }

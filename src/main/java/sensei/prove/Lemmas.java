@@ -42,7 +42,9 @@ import sensei.protocol.GroundNet;
  * allow. It only grows, so what one proof found serves the next.
  */
 public final class Lemmas implements AutoCloseable {
-  /** Above this many transitions, the search for the tightest sum costs more than counting firings. */
+  /**
+   * Above this many transitions, the search for the tightest sum costs more than counting firings.
+   */
   private static final int SMALL = 400;
 
   private static final int MAX_PHASE_SUMS = 16;
@@ -74,8 +76,11 @@ public final class Lemmas implements AutoCloseable {
       return;
     }
     Sums sums = new Sums(net, traps.transitions(), budget);
-    List<long[]> wanted = ground.map(g -> g.inputs().thresholds(g.inputs().predicate())).orElse(List.of());
-    List<long[]> conserved = sums.conserved(wanted.stream().limit(8).map(Lemmas::upright).toList(), List.of(), new BitSet());
+    List<long[]> wanted =
+        ground.map(g -> g.inputs().thresholds(g.inputs().predicate())).orElse(List.of());
+    List<long[]> conserved =
+        sums.conserved(
+            wanted.stream().limit(8).map(Lemmas::upright).toList(), List.of(), new BitSet());
     conserved.forEach(w -> keep(new Lemma("sum", conservation(w))));
     sums.modular(ground.map(GroundNet::inputs), conserved).forEach(this::keep);
     sums.monotone(conserved).forEach(this::falls);
@@ -88,42 +93,77 @@ public final class Lemmas implements AutoCloseable {
     return Arrays.stream(form).map(a -> sign * a).toArray();
   }
 
-  private Expr conservation(long[] weights) { return eq(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial())); }
+  private Expr conservation(long[] weights) {
+    return eq(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial()));
+  }
 
-  private Expr bounded(long[] weights) { return le(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial())); }
+  private Expr bounded(long[] weights) {
+    return le(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial()));
+  }
 
   private void phases(GroundNet ground, List<long[]> conserved) {
     Phases phases = new Phases(ground, budget);
     for (BitSet set : phases.sets()) {
       Sums before = new Sums(net, net.transitionsWhere(t -> !t.post().meets(set)), budget);
-      for (long[] weights : before.conserved(List.of(), conserved, set).stream().limit(MAX_PHASE_SUMS).toList()) {
-        keep(new Lemma("phase sum", implies(le(Net.count(set, net.marking()), ZERO), conservation(weights))));
-        // With the greatest weight on the phase's own states, the sum often cannot fall afterwards either.
+      for (long[] weights :
+          before.conserved(List.of(), conserved, set).stream().limit(MAX_PHASE_SUMS).toList()) {
+        keep(
+            new Lemma(
+                "phase sum",
+                implies(le(Net.count(set, net.marking()), ZERO), conservation(weights))));
+        // With the greatest weight on the phase's own states, the sum often cannot fall afterwards
+        // either.
         long most = Arrays.stream(weights).max().orElse(0);
-        long[] negated = IntStream.range(0, weights.length).mapToLong(p -> set.get(p) ? -most : -weights[p]).toArray();
+        long[] negated =
+            IntStream.range(0, weights.length)
+                .mapToLong(p -> set.get(p) ? -most : -weights[p])
+                .toArray();
         if (net.transitions().stream().allMatch(t -> t.effect().dot(negated) <= 0)) {
-          add(new Lemma("monotone sum", ge(negate(Net.weigh(negated, net.marking())), negate(Net.weigh(negated, net.initial())))));
+          add(
+              new Lemma(
+                  "monotone sum",
+                  ge(
+                      negate(Net.weigh(negated, net.marking())),
+                      negate(Net.weigh(negated, net.initial())))));
         }
       }
       late.or(set);
     }
-    floorLemmas = () -> contiguity.ofCliques(Exclusions.cover(ground, traps.transitions(), budget).stream().filter(Exclusion::clique).map(Exclusion::left).toList(), phases.sets());
+    floorLemmas =
+        () ->
+            contiguity.ofCliques(
+                Exclusions.cover(ground, traps.transitions(), budget).stream()
+                    .filter(Exclusion::clique)
+                    .map(Exclusion::left)
+                    .toList(),
+                phases.sets());
     for (Phases.Bound bound : phases.bounds()) {
       Expr formula = implies(ge(Net.count(bound.places(), net.marking()), ONE), bound.condition());
-      GaveUp.attempt(budget, () -> new Induction(this).lemma("phase bound", formula, 1)).ifPresent(this::keep);
+      GaveUp.attempt(budget, () -> new Induction(this).lemma("phase bound", formula, 1))
+          .ifPresent(this::keep);
     }
   }
 
-  public Net net() { return net; }
+  public Net net() {
+    return net;
+  }
 
   /** The formula that no phase has ended. Runs to such markings are the easiest to find. */
-  public Expr early() { return le(Net.count(late, net.marking()), ZERO); }
+  public Expr early() {
+    return le(Net.count(late, net.marking()), ZERO);
+  }
 
-  Budget budget() { return budget; }
+  Budget budget() {
+    return budget;
+  }
 
-  boolean basic() { return basic; }
+  boolean basic() {
+    return basic;
+  }
 
-  Lemma get(int index) { return all.get(index); }
+  Lemma get(int index) {
+    return all.get(index);
+  }
 
   private int add(Lemma lemma) {
     all.add(lemma);
@@ -150,7 +190,9 @@ public final class Lemmas implements AutoCloseable {
     }
   }
 
-  List<Integer> standing() { return standing.stream().boxed().toList(); }
+  List<Integer> standing() {
+    return standing.stream().boxed().toList();
+  }
 
   /** Lemmas that rule a solution out, known or new; none if it withstands every method. */
   List<Integer> against(ToLongFunction<Expr.Var> solution, Set<Integer> assumed) {
@@ -158,35 +200,72 @@ public final class Lemmas implements AutoCloseable {
       floorLemmas.get().forEach(lemma -> floors.set(add(lemma)));
       floorLemmas = List::of;
     }
-    List<Integer> known = IntStream.range(0, all.size()).filter(i -> !assumed.contains(i) && !all.get(i).formula().holds(solution)).boxed().toList();
+    List<Integer> known =
+        IntStream.range(0, all.size())
+            .filter(i -> !assumed.contains(i) && !all.get(i).formula().holds(solution))
+            .boxed()
+            .toList();
     if (!known.isEmpty()) {
       // A tower's floors are needed all together, and one at a time would take a query each.
-      return known.stream().anyMatch(floors::get) ? Stream.concat(known.stream(), floors.stream().boxed()).distinct().toList() : known;
+      return known.stream().anyMatch(floors::get)
+          ? Stream.concat(known.stream(), floors.stream().boxed()).distinct().toList()
+          : known;
     }
-    Optional<Integer> inferred = basic ? Optional.empty() : infer(Net.values(net.initial(), solution), Net.values(net.marking(), solution));
+    Optional<Integer> inferred =
+        basic
+            ? Optional.empty()
+            : infer(Net.values(net.initial(), solution), Net.values(net.marking(), solution));
     if (inferred.isPresent() || !counting) {
       return inferred.stream().toList();
     }
-    return StateEquation.cuts(net, solution).stream().map(cut -> add(new Lemma("trap or siphon", cut))).toList();
+    return StateEquation.cuts(net, solution).stream()
+        .map(cut -> add(new Lemma("trap or siphon", cut)))
+        .toList();
   }
 
   private Optional<Integer> infer(long[] start, long[] marking) {
-    long[] change = IntStream.range(0, start.length).mapToLong(p -> Math.subtractExact(marking[p], start[p])).toArray();
-    Optional<Integer> plain = contiguity.against(traps, start, marking).map(formula -> add(new Lemma("contiguity", formula)));
+    long[] change =
+        IntStream.range(0, start.length)
+            .mapToLong(p -> Math.subtractExact(marking[p], start[p]))
+            .toArray();
+    Optional<Integer> plain =
+        contiguity
+            .against(traps, start, marking)
+            .map(formula -> add(new Lemma("contiguity", formula)));
     if (plain.isPresent() || counting) {
       return plain;
     }
-    Predicate<long[]> unmoved = w -> IntStream.range(0, w.length).mapToLong(p -> Math.multiplyExact(w[p], change[p])).reduce(0, Math::addExact) == 0;
-    return falling.stream().filter(unmoved).flatMap(w -> whileUnmoved(w, start, marking).stream()).findFirst()
+    Predicate<long[]> unmoved =
+        w ->
+            IntStream.range(0, w.length)
+                    .mapToLong(p -> Math.multiplyExact(w[p], change[p]))
+                    .reduce(0, Math::addExact)
+                == 0;
+    return falling.stream()
+        .filter(unmoved)
+        .flatMap(w -> whileUnmoved(w, start, marking).stream())
+        .findFirst()
         .or(() -> potentials.raisedBy(change).map(this::falls))
-        .or(() -> net.transitions().size() > SMALL ? Optional.empty() : whileUnmoved(tightest(change), start, marking));
+        .or(
+            () ->
+                net.transitions().size() > SMALL
+                    ? Optional.empty()
+                    : whileUnmoved(tightest(change), start, marking));
   }
 
-  /** The falling sum that shows of as many transitions as possible that a change cannot involve them. */
+  /**
+   * The falling sum that shows of as many transitions as possible that a change cannot involve
+   * them.
+   */
   private long[] tightest(long[] change) {
     SortedMap<Integer, Long> back = new TreeMap<>();
     IntStream.range(0, change.length).forEach(p -> back.put(p, -change[p]));
-    try (Potentials cyclic = new Potentials(net.size(), Stream.concat(net.effects(traps.transitions()).stream(), Stream.of(Vector.of(back))).toList(), budget)) {
+    try (Potentials cyclic =
+        new Potentials(
+            net.size(),
+            Stream.concat(net.effects(traps.transitions()).stream(), Stream.of(Vector.of(back)))
+                .toList(),
+            budget)) {
       return cyclic.strictest();
     }
   }
@@ -195,7 +274,13 @@ public final class Lemmas implements AutoCloseable {
   private Optional<Integer> whileUnmoved(long[] weights, long[] start, long[] marking) {
     Traps subnet = new Traps(net, net.transitionsWhere(t -> t.effect().dot(weights) == 0));
     Expr unmoved = ge(Net.weigh(weights, net.marking()), Net.weigh(weights, net.initial()));
-    return contiguity.against(subnet, start, marking).map(formula -> add(new Lemma("phase contiguity", and(bounded(weights), implies(unmoved, formula)))));
+    return contiguity
+        .against(subnet, start, marking)
+        .map(
+            formula ->
+                add(
+                    new Lemma(
+                        "phase contiguity", and(bounded(weights), implies(unmoved, formula)))));
   }
 
   /** Some lemmas with all that they use, in order, and with their new positions. */
@@ -209,13 +294,21 @@ public final class Lemmas implements AutoCloseable {
       }
     }
     int[] order = chosen.stream().toArray();
-    UnaryOperator<List<Integer>> renumber = indices -> indices.stream().map(i -> Arrays.binarySearch(order, i)).sorted().toList();
-    return new Selection(chosen.stream().mapToObj(all::get).map(l -> new Lemma(l.kind(), l.formula(), renumber.apply(l.uses()), l.depth())).toList(), renumber);
+    UnaryOperator<List<Integer>> renumber =
+        indices -> indices.stream().map(i -> Arrays.binarySearch(order, i)).sorted().toList();
+    return new Selection(
+        chosen.stream()
+            .mapToObj(all::get)
+            .map(l -> new Lemma(l.kind(), l.formula(), renumber.apply(l.uses()), l.depth()))
+            .toList(),
+        renumber);
   }
 
   /** Lemmas that are closed under use, and the map from old positions to theirs. */
   record Selection(List<Lemma> lemmas, UnaryOperator<List<Integer>> renumber) {}
 
   @Override
-  public void close() { potentials.close(); }
+  public void close() {
+    potentials.close();
+  }
 }

@@ -41,27 +41,41 @@ final class Phases {
     this.ground = ground;
     this.budget = budget;
     net = ground.net();
-    IntStream.range(0, ground.opinionBits()).mapToObj(bit -> spreading(ground.holding(bit))).filter(set -> !set.isEmpty()).forEach(sets::add);
+    IntStream.range(0, ground.opinionBits())
+        .mapToObj(bit -> spreading(ground.holding(bit)))
+        .filter(set -> !set.isEmpty())
+        .forEach(sets::add);
     List<BitSet> byOpinion = List.copyOf(sets);
     int n = ground.inputs().size();
     for (long[] form : ground.inputs().thresholds(ground.inputs().predicate())) {
       boolean rising = Arrays.stream(form, 0, n).allMatch(a -> a >= 0);
       long[] weights = Arrays.stream(form, 0, n).map(a -> rising ? a : -a).toArray();
       long threshold = rising ? -form[n] : form[n] + 1;
-      if (threshold > 0 && threshold <= Limits.COUNT && Arrays.stream(weights).allMatch(a -> a >= 0)) {
+      if (threshold > 0
+          && threshold <= Limits.COUNT
+          && Arrays.stream(weights).allMatch(a -> a >= 0)) {
         BitSet seen = visited(weights, threshold);
-        Stream.concat(byOpinion.stream().filter(set -> !set.intersects(seen)), Stream.of(spreading(net.where(p -> !seen.get(p)))))
-            .filter(set -> !set.isEmpty()).distinct().forEach(set -> {
-              sets.add(set);
-              bounds.add(new Bound(set, ge(Net.weigh(weights, net.inputs()), num(threshold))));
-            });
+        Stream.concat(
+                byOpinion.stream().filter(set -> !set.intersects(seen)),
+                Stream.of(spreading(net.where(p -> !seen.get(p)))))
+            .filter(set -> !set.isEmpty())
+            .distinct()
+            .forEach(
+                set -> {
+                  sets.add(set);
+                  bounds.add(new Bound(set, ge(Net.weigh(weights, net.inputs()), num(threshold))));
+                });
       }
     }
   }
 
-  List<BitSet> sets() { return List.copyOf(sets); }
+  List<BitSet> sets() {
+    return List.copyOf(sets);
+  }
 
-  List<Bound> bounds() { return bounds; }
+  List<Bound> bounds() {
+    return bounds;
+  }
 
   /** The largest subset whose agents keep themselves and their partners in it. */
   private BitSet spreading(BitSet within) {
@@ -69,7 +83,9 @@ final class Phases {
     for (int before = -1; before != set.cardinality(); ) {
       budget.check();
       before = set.cardinality();
-      net.transitions().stream().filter(t -> !Arrays.stream(t.post().places()).allMatch(set::get)).forEach(t -> Arrays.stream(t.pre().places()).forEach(set::clear));
+      net.transitions().stream()
+          .filter(t -> !Arrays.stream(t.post().places()).allMatch(set::get))
+          .forEach(t -> Arrays.stream(t.pre().places()).forEach(set::clear));
     }
     return set;
   }
@@ -99,8 +115,16 @@ final class Phases {
   private boolean sweep(long[] marking, BitSet seen, SplittableRandom random, boolean greedy) {
     boolean moved = false;
     for (Transition t : net.transitions()) {
-      for (int round = 0; round < 64 && t.pre().coveredBy(marking) && (greedy || random.nextBoolean()); round++) {
-        t.effect().addTo(marking, IntStream.range(0, t.pre().size()).mapToLong(i -> marking[t.pre().place(i)] / t.pre().weight(i)).min().orElse(1));
+      for (int round = 0;
+          round < 64 && t.pre().coveredBy(marking) && (greedy || random.nextBoolean());
+          round++) {
+        t.effect()
+            .addTo(
+                marking,
+                IntStream.range(0, t.pre().size())
+                    .mapToLong(i -> marking[t.pre().place(i)] / t.pre().weight(i))
+                    .min()
+                    .orElse(1));
         Arrays.stream(t.post().places()).forEach(seen::set);
       }
       moved |= t.pre().coveredBy(marking) || t.post().coveredBy(marking);

@@ -43,9 +43,9 @@ final class Potentials implements AutoCloseable {
     this.budget = budget;
   }
 
-  
-
-  private long[] read(ToLongFunction<Expr.Var> model) { return Kernel.normalise(Net.values(weights, model)); }
+  private long[] read(ToLongFunction<Expr.Var> model) {
+    return Kernel.normalise(Net.values(weights, model));
+  }
 
   /** Weights that a change would raise, so that no run makes it. Weights 0 and 1 are preferred. */
   Optional<long[]> raisedBy(long[] change) {
@@ -70,7 +70,16 @@ final class Potentials implements AutoCloseable {
   private Optional<long[]> solve(Solver solver, Expr goal) {
     while (true) {
       Optional<long[]> found = solver.solve(goal).map(this::read);
-      List<Vector> raising = found.map(w -> effects.stream().filter(e -> e.dot(w) > 0).sorted(Comparator.comparingLong(e -> -e.dot(w))).limit(BATCH).toList()).orElse(List.of());
+      List<Vector> raising =
+          found
+              .map(
+                  w ->
+                      effects.stream()
+                          .filter(e -> e.dot(w) > 0)
+                          .sorted(Comparator.comparingLong(e -> -e.dot(w)))
+                          .limit(BATCH)
+                          .toList())
+              .orElse(List.of());
       if (raising.isEmpty()) {
         return found;
       }

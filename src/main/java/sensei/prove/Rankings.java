@@ -17,12 +17,18 @@ final class Rankings {
 
   static Optional<long[]> find(Situation now, Budget budget) {
     List<Vector> effects = now.net().effects(now.live());
-    Predicate<long[]> ranks = w -> effects.stream().allMatch(e -> e.dot(w) <= 0) && effects.stream().anyMatch(e -> e.dot(w) < 0);
-    return Optional.of(heights(now.net().size(), effects)).filter(ranks).or(() -> {
-      try (Potentials potentials = new Potentials(now.net().size(), effects, budget)) {
-        return Optional.of(potentials.strictest()).filter(ranks);
-      }
-    });
+    Predicate<long[]> ranks =
+        w ->
+            effects.stream().allMatch(e -> e.dot(w) <= 0)
+                && effects.stream().anyMatch(e -> e.dot(w) < 0);
+    return Optional.of(heights(now.net().size(), effects))
+        .filter(ranks)
+        .or(
+            () -> {
+              try (Potentials potentials = new Potentials(now.net().size(), effects, budget)) {
+                return Optional.of(potentials.strictest()).filter(ranks);
+              }
+            });
   }
 
   /**
@@ -43,7 +49,9 @@ final class Rankings {
       }
     }
     long[] height = new long[size];
-    for (IntArrayList open = new IntArrayList(IntStream.range(0, size).filter(p -> exits[p] == 0).toArray()); !open.isEmpty(); ) {
+    for (IntArrayList open =
+            new IntArrayList(IntStream.range(0, size).filter(p -> exits[p] == 0).toArray());
+        !open.isEmpty(); ) {
       int place = open.popInt();
       for (int source : sources.get(place).toIntArray()) {
         height[source] = Math.max(height[source], height[place] + 1);

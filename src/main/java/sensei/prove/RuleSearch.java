@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import sensei.base.Budget;
 import sensei.base.Escape;
@@ -57,19 +56,28 @@ public final class RuleSearch {
     this.budget = budget;
     outOfRange = failure(obligations(List.of(), List.of(), List.of())::ranges);
     for (Annotations.Invariant invariant : family.annotations().invariants()) {
-      if (outOfRange.isEmpty() && failure(() -> obligations(List.of(invariant.name()), List.of(), List.of()).inductive(invariant)).isEmpty()) {
+      if (outOfRange.isEmpty()
+          && failure(
+                  () ->
+                      obligations(List.of(invariant.name()), List.of(), List.of())
+                          .inductive(invariant))
+              .isEmpty()) {
         alone.add(invariant.name());
       }
     }
   }
 
-  private RuleObligations obligations(List<String> single, List<String> together, List<Integer> carried) {
-    return new RuleObligations(family, new Proof.RuleLevel(allParameters, single, together, carried));
+  private RuleObligations obligations(
+      List<String> single, List<String> together, List<Integer> carried) {
+    return new RuleObligations(
+        family, new Proof.RuleLevel(allParameters, single, together, carried));
   }
 
   /** A proof of an invariant that needs no other. */
   public Optional<Proof.RuleLevel> alone(Annotations.Invariant invariant) {
-    return Optional.of(new Proof.RuleLevel(allParameters, List.of(invariant.name()), List.of(), List.of())).filter(proof -> alone.contains(invariant.name()));
+    return Optional.of(
+            new Proof.RuleLevel(allParameters, List.of(invariant.name()), List.of(), List.of()))
+        .filter(proof -> alone.contains(invariant.name()));
   }
 
   /** A proof of any property with all the hints. Gives up with the obligation that stays open. */
@@ -77,8 +85,10 @@ public final class RuleSearch {
     requireClosed(outOfRange);
     Proof.RuleLevel proof = strongest();
     RuleObligations all = new RuleObligations(family, proof);
-    requireClosed(property.startsWith("invariant:") ? Optional.ofNullable(failures.get(property))
-        : failure(() -> all.settling(property)));
+    requireClosed(
+        property.startsWith("invariant:")
+            ? Optional.ofNullable(failures.get(property))
+            : failure(() -> all.settling(property)));
     return proof;
   }
 
@@ -89,20 +99,42 @@ public final class RuleSearch {
   }
 
   /** The parameter values at which obligations failed. */
-  public List<Map<String, String>> suspects() { return suspects; }
+  public List<Map<String, String>> suspects() {
+    return suspects;
+  }
 
   private Proof.RuleLevel strongest() {
     if (strongest == null) {
       List<Annotations.Tally> tallies = new Tallies(family).all();
       RuleObligations plain = obligations(List.of(), List.of(), List.of());
-      List<Integer> carried = IntStream.range(0, tallies.size()).filter(t -> tallies.get(t).arguments().isEmpty() && failure(() -> plain.carried(t)).isEmpty()).boxed().toList();
-      List<Annotations.Invariant> rest = new ArrayList<>(family.annotations().invariants().stream().filter(i -> !alone.contains(i.name())).toList());
+      List<Integer> carried =
+          IntStream.range(0, tallies.size())
+              .filter(
+                  t ->
+                      tallies.get(t).arguments().isEmpty()
+                          && failure(() -> plain.carried(t)).isEmpty())
+              .boxed()
+              .toList();
+      List<Annotations.Invariant> rest =
+          new ArrayList<>(
+              family.annotations().invariants().stream()
+                  .filter(i -> !alone.contains(i.name()))
+                  .toList());
       for (boolean dropped = true; dropped; ) {
-        RuleObligations together = obligations(alone, rest.stream().map(Annotations.Invariant::name).toList(), carried);
-        rest.forEach(invariant -> failure(() -> together.inductive(invariant)).ifPresent(reason -> failures.put(invariant.property(), reason)));
+        RuleObligations together =
+            obligations(alone, rest.stream().map(Annotations.Invariant::name).toList(), carried);
+        rest.forEach(
+            invariant ->
+                failure(() -> together.inductive(invariant))
+                    .ifPresent(reason -> failures.put(invariant.property(), reason)));
         dropped = rest.removeIf(invariant -> failures.containsKey(invariant.property()));
       }
-      strongest = new Proof.RuleLevel(allParameters, alone, rest.stream().map(Annotations.Invariant::name).toList(), carried);
+      strongest =
+          new Proof.RuleLevel(
+              allParameters,
+              alone,
+              rest.stream().map(Annotations.Invariant::name).toList(),
+              carried);
     }
     return strongest;
   }
@@ -113,7 +145,7 @@ public final class RuleSearch {
     try {
       for (Obligation obligation : GaveUp.guard(obligations)) {
         open = obligation.part() + " stays open (" + obligation.claim() + ")";
-        if (Boolean.getBoolean("dbg")) { System.err.println("DBG " + (System.nanoTime() / 1000000 % 1000000) + " " + StringUtils.abbreviate(obligation.claim(), 100)); }
+
         Optional<ToLongFunction<Expr.Var>> model = checker.counterexample(obligation, WORK);
         if (model.isPresent()) {
           return Optional.of(open + GaveUp.guard(() -> instance(obligation, model.get())));
@@ -130,13 +162,36 @@ public final class RuleSearch {
 
   private String instance(Obligation obligation, ToLongFunction<Expr.Var> model) {
     Map<String, String> values = new LinkedHashMap<>();
-    family.parameters().forEach((name, entries) -> values.put(name, entries.stream().map(e -> String.valueOf(e.value(model))).collect(joining(","))));
+    family
+        .parameters()
+        .forEach(
+            (name, entries) ->
+                values.put(
+                    name,
+                    entries.stream()
+                        .map(e -> String.valueOf(e.value(model)))
+                        .collect(joining(","))));
     suspects.add(values);
     Set<Expr.Var> present = and(obligation.assertions()).variables();
-    List<String> agents = Stream.of("p", "q").filter(agent -> present.contains(var(agent + 0)))
-        .map(agent -> family.rules().name(Arrays.stream(Net.values(family.rules().slots(agent), model)).mapToInt(Math::toIntExact).toArray())).toList();
-    return ": it fails " + (allParameters && !values.isEmpty() ? "for " + Words.assignment(values) + " and " : "for ") + "the input "
+    List<String> agents =
+        Stream.of("p", "q")
+            .filter(agent -> present.contains(var(agent + 0)))
+            .map(
+                agent ->
+                    family
+                        .rules()
+                        .name(
+                            Arrays.stream(Net.values(family.rules().slots(agent), model))
+                                .mapToInt(Math::toIntExact)
+                                .toArray()))
+            .toList();
+    return ": it fails "
+        + (allParameters && !values.isEmpty()
+            ? "for " + Words.assignment(values) + " and "
+            : "for ")
+        + "the input "
         + Words.assignment(family.inputs().named(Net.values(family.inputs().variables(), model)))
-        + (agents.isEmpty() ? "" : " at " + Escape.line(String.join(" and ", agents))) + ", in a configuration that may be unreachable";
+        + (agents.isEmpty() ? "" : " at " + Escape.line(String.join(" and ", agents)))
+        + ", in a configuration that may be unreachable";
   }
 }

@@ -46,19 +46,31 @@ public final class StageSearch {
   public Proof.Convergence prove(Claim claim) {
     splits = 0;
     Stage stages = stage(Situation.start(ground, claim));
-    Lemmas.Selection used = lemmas.select(stages.all().flatMap(s -> s.assumptions().stream()).flatMap(s -> s.lemmas().stream()).toList());
+    Lemmas.Selection used =
+        lemmas.select(
+            stages
+                .all()
+                .flatMap(s -> s.assumptions().stream())
+                .flatMap(s -> s.lemmas().stream())
+                .toList());
     return new Proof.Convergence(used.lemmas(), renumber(stages, used.renumber()));
   }
 
   private Stage stage(Situation now) {
     if (!now.live().isEmpty()) {
-      Optional<long[]> ranking = rankings.computeIfAbsent(now.live(), key -> Rankings.find(now, lemmas.budget()));
+      Optional<long[]> ranking =
+          rankings.computeIfAbsent(now.live(), key -> Rankings.find(now, lemmas.budget()));
       if (ranking.isPresent()) {
-        return new Stage.Ranking(ranking.get(), stage(now.kill(now.liveWhere(t -> t.effect().dot(ranking.get()) < 0))));
+        return new Stage.Ranking(
+            ranking.get(), stage(now.kill(now.liveWhere(t -> t.effect().dot(ranking.get()) < 0))));
       }
-      Optional<Layers.Layer> layer = layers.computeIfAbsent(now.live(), key -> new Layers(now, lemmas.budget()).find());
+      Optional<Layers.Layer> layer =
+          layers.computeIfAbsent(now.live(), key -> new Layers(now, lemmas.budget()).find());
       if (layer.isPresent()) {
-        return new Stage.Layer(layer.get().transitions(), layer.get().weights(), stage(now.kill(layer.get().transitions())));
+        return new Stage.Layer(
+            layer.get().transitions(),
+            layer.get().weights(),
+            stage(now.kill(layer.get().transitions())));
       }
     }
     if (now.answer().isEmpty()) {
@@ -75,14 +87,18 @@ public final class StageSearch {
     if (lemmas.basic() || !now.enables(now.live()).holds(candidate)) {
       throw open(now, candidate);
     }
-    return starve(now).or(() -> split(now, Net.values(now.survivors(), candidate))).orElseThrow(() -> open(now, candidate));
+    return starve(now)
+        .or(() -> split(now, Net.values(now.survivors(), candidate)))
+        .orElseThrow(() -> open(now, candidate));
   }
 
   private Optional<Stage> starve(Situation now) {
     BitSet starved = (BitSet) now.live().clone();
     Support support;
     try (Inquiry inquiry = new Inquiry(lemmas, now, TRUE)) {
-      for (Optional<ToLongFunction<Expr.Var>> found = inquiry.find(now.enables(starved)); found.isPresent(); found = inquiry.find(now.enables(starved))) {
+      for (Optional<ToLongFunction<Expr.Var>> found = inquiry.find(now.enables(starved));
+          found.isPresent();
+          found = inquiry.find(now.enables(starved))) {
         long[] survivors = Net.values(now.survivors(), found.get());
         starved.andNot(now.liveWhere(t -> t.pre().coveredBy(survivors)));
       }
@@ -100,22 +116,38 @@ public final class StageSearch {
     Traps live = new Traps(net, now.live());
     BitSet empty = net.where(p -> candidate[p] == 0);
     return Stream.of(live.largestSiphon(empty), live.largestTrap(empty))
-        .filter(set -> splits < MAX_SPLITS && !now.empty(set).live().equals(now.live())).findFirst().map(set -> {
-          splits++;
-          return new Stage.Split(set, stage(now.empty(set)), stage(now.occupied(set)));
-        });
+        .filter(set -> splits < MAX_SPLITS && !now.empty(set).live().equals(now.live()))
+        .findFirst()
+        .map(
+            set -> {
+              splits++;
+              return new Stage.Split(set, stage(now.empty(set)), stage(now.occupied(set)));
+            });
   }
 
   private GaveUp open(Situation now, ToLongFunction<Expr.Var> candidate) {
-    String where = "the wrong configuration " + Words.multiset(ground.net().named(Net.values(now.survivors(), candidate))) + " for the input " + Words.assignment(ground.inputs().named(Net.values(ground.net().inputs(), candidate)))
-        + (now.claim().sniper() ? " with " + Words.count(Claim.SNIPES.value(candidate), "snipe") : "");
-    return new GaveUp(now.enables(now.live()).holds(candidate) ? "termination stays open: no ranking, layer or split shows that runs leave " + where + " for good"
-        : "the conclusion stays open: no invariant that was found rules out " + where);
+    String where =
+        "the wrong configuration "
+            + Words.multiset(ground.net().named(Net.values(now.survivors(), candidate)))
+            + " for the input "
+            + Words.assignment(ground.inputs().named(Net.values(ground.net().inputs(), candidate)))
+            + (now.claim().sniper()
+                ? " with " + Words.count(Claim.SNIPES.value(candidate), "snipe")
+                : "");
+    return new GaveUp(
+        now.enables(now.live()).holds(candidate)
+            ? "termination stays open: no ranking, layer or split shows that runs leave "
+                + where
+                + " for good"
+            : "the conclusion stays open: no invariant that was found rules out " + where);
   }
 
   private static Stage renumber(Stage stage, UnaryOperator<List<Integer>> map) {
     List<Stage> next = stage.successors().stream().map(s -> renumber(s, map)).toList();
-    Optional<Support> support = stage.assumptions().map(s -> new Support(map.apply(s.lemmas()), s.exclusions(), s.removals()));
+    Optional<Support> support =
+        stage
+            .assumptions()
+            .map(s -> new Support(map.apply(s.lemmas()), s.exclusions(), s.removals()));
     if (stage instanceof Stage.Ranking r) {
       return new Stage.Ranking(r.weights(), next.get(0));
     } else if (stage instanceof Stage.Layer l) {
@@ -125,6 +157,8 @@ public final class StageSearch {
     } else if (stage instanceof Stage.Split s) {
       return new Stage.Split(s.places(), next.get(0), next.get(1));
     }
-    return stage instanceof Stage.Cases ? new Stage.Cases(next.get(0), next.get(1)) : new Stage.Conclusion(support.orElseThrow());
+    return stage instanceof Stage.Cases
+        ? new Stage.Cases(next.get(0), next.get(1))
+        : new Stage.Conclusion(support.orElseThrow());
   }
 }

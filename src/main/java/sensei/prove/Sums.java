@@ -65,21 +65,40 @@ final class Sums {
     if (net.size() > Kernel.MAX_PLACES) {
       return known.isEmpty() ? candidates : List.of();
     }
-    List<long[]> masked = known.stream().map(w -> IntStream.range(0, w.length).mapToLong(p -> ignored.get(p) ? 0 : w[p]).toArray()).toList();
-    return unlessOverflow(() -> {
-      List<Vector> zero = ignored.stream().mapToObj(Vector::of).toList();
-      inputWeights.forEach(weights -> aligned(weights, 0, zero).ifPresent(candidates::add));
-      BitSet initial = net.initialPlaces();
-      int[] order = IntStream.range(0, net.size()).boxed()
-          .sorted(Comparator.comparing((Integer p) -> !initial.get(p)).thenComparing(p -> -net.producers(p).length)).mapToInt(p -> p).toArray();
-      candidates.addAll(new Kernel(net.size(), 0, concat(zero, effects), budget).echelon(order));
-      return Kernel.independent(masked, candidates);
-    });
+    List<long[]> masked =
+        known.stream()
+            .map(
+                w ->
+                    IntStream.range(0, w.length)
+                        .mapToLong(p -> ignored.get(p) ? 0 : w[p])
+                        .toArray())
+            .toList();
+    return unlessOverflow(
+        () -> {
+          List<Vector> zero = ignored.stream().mapToObj(Vector::of).toList();
+          inputWeights.forEach(weights -> aligned(weights, 0, zero).ifPresent(candidates::add));
+          BitSet initial = net.initialPlaces();
+          int[] order =
+              IntStream.range(0, net.size())
+                  .boxed()
+                  .sorted(
+                      Comparator.comparing((Integer p) -> !initial.get(p))
+                          .thenComparing(p -> -net.producers(p).length))
+                  .mapToInt(p -> p)
+                  .toArray();
+          candidates.addAll(
+              new Kernel(net.size(), 0, concat(zero, effects), budget).echelon(order));
+          return Kernel.independent(masked, candidates);
+        });
   }
 
-  private static List<Vector> concat(List<Vector> a, List<Vector> b) { return Stream.concat(a.stream(), b.stream()).toList(); }
+  private static List<Vector> concat(List<Vector> a, List<Vector> b) {
+    return Stream.concat(a.stream(), b.stream()).toList();
+  }
 
-  /** Conserved weights that give each input a wanted weight. An extra place stands for the scale. */
+  /**
+   * Conserved weights that give each input a wanted weight. An extra place stands for the scale.
+   */
   private Optional<long[]> aligned(long[] wanted, long modulus, List<Vector> more) {
     List<Vector> constraints = new ArrayList<>(more);
     for (int p = 0; p < net.size(); p++) {
@@ -92,40 +111,90 @@ final class Sums {
 
   /** Sums that are conserved modulo a number of the predicate or of the net, but not exactly. */
   List<Lemma> modular(Optional<Inputs> inputs, List<long[]> exact) {
-    return net.size() > Kernel.MAX_PLACES ? List.of() : unlessOverflow(() -> {
-      Set<Lemma> lemmas = new LinkedHashSet<>();
-      Set<Long> done = new HashSet<>();
-      inputs.ifPresent(asked -> and(asked.predicate(), asked.precondition()).visit(e -> {
-        if (e instanceof Expr.Apply a && a.op() == Expr.Op.MOD && a.args().get(1) instanceof Expr.Num m && m.value() > 1) {
-          asked.coefficients(a.args().get(0)).flatMap(wanted -> aligned(wanted, m.value(), List.of())).ifPresent(weights -> {
-            Expr start = minus(a.args().get(0), num(Linear.of(a.args().get(0)).constant()));
-            lemmas.add(new Lemma("modular sum", eq(mod(Net.weigh(weights, net.marking()), m), mod(start, m))));
-            if (new Kernel(net.size(), m.value(), effects, budget).basis().size() <= exact.size() + 1) {
-              done.add(m.value());
-            }
-          });
-        }
-      }));
-      for (long modulus : new Kernel(net.size(), 0, effects, budget).pivots().stream().filter(m -> m > 1 && !done.contains(m)).limit(MAX_MODULI).toList()) {
-        for (long[] weights : new Kernel(net.size(), modulus, effects, budget).basis()) {
-          if (effects.stream().anyMatch(effect -> effect.dot(weights) != 0)) {
-            lemmas.add(new Lemma("modular sum", eq(mod(Net.weigh(weights, net.marking()), num(modulus)), mod(Net.weigh(weights, net.initial()), num(modulus)))));
-          }
-        }
-      }
-      return List.copyOf(lemmas);
-    });
+    return net.size() > Kernel.MAX_PLACES
+        ? List.of()
+        : unlessOverflow(
+            () -> {
+              Set<Lemma> lemmas = new LinkedHashSet<>();
+              Set<Long> done = new HashSet<>();
+              inputs.ifPresent(
+                  asked ->
+                      and(asked.predicate(), asked.precondition())
+                          .visit(
+                              e -> {
+                                if (e instanceof Expr.Apply a
+                                    && a.op() == Expr.Op.MOD
+                                    && a.args().get(1) instanceof Expr.Num m
+                                    && m.value() > 1) {
+                                  asked
+                                      .coefficients(a.args().get(0))
+                                      .flatMap(wanted -> aligned(wanted, m.value(), List.of()))
+                                      .ifPresent(
+                                          weights -> {
+                                            Expr start =
+                                                minus(
+                                                    a.args().get(0),
+                                                    num(Linear.of(a.args().get(0)).constant()));
+                                            lemmas.add(
+                                                new Lemma(
+                                                    "modular sum",
+                                                    eq(
+                                                        mod(Net.weigh(weights, net.marking()), m),
+                                                        mod(start, m))));
+                                            if (new Kernel(net.size(), m.value(), effects, budget)
+                                                    .basis()
+                                                    .size()
+                                                <= exact.size() + 1) {
+                                              done.add(m.value());
+                                            }
+                                          });
+                                }
+                              }));
+              for (long modulus :
+                  new Kernel(net.size(), 0, effects, budget)
+                      .pivots().stream()
+                          .filter(m -> m > 1 && !done.contains(m))
+                          .limit(MAX_MODULI)
+                          .toList()) {
+                for (long[] weights : new Kernel(net.size(), modulus, effects, budget).basis()) {
+                  if (effects.stream().anyMatch(effect -> effect.dot(weights) != 0)) {
+                    lemmas.add(
+                        new Lemma(
+                            "modular sum",
+                            eq(
+                                mod(Net.weigh(weights, net.marking()), num(modulus)),
+                                mod(Net.weigh(weights, net.initial()), num(modulus)))));
+                  }
+                }
+              }
+              return List.copyOf(lemmas);
+            });
   }
 
-  /** The parts of conserved sums that only fall: the weight of one sign, or the agents past a weight. */
+  /**
+   * The parts of conserved sums that only fall: the weight of one sign, or the agents past a
+   * weight.
+   */
   List<long[]> monotone(List<long[]> conserved) {
     Map<LongArrayList, long[]> found = new LinkedHashMap<>();
     for (long[] weights : conserved.subList(0, Math.min(conserved.size(), MAX_LEVELS))) {
       for (long sign : new long[] {1, -1}) {
-        Stream<long[]> levels = Arrays.stream(weights).distinct().sorted().limit(MAX_LEVELS)
-            .mapToObj(level -> Arrays.stream(weights).map(w -> sign * w >= sign * level ? 1 : 0).toArray());
-        Stream.concat(Stream.of(Arrays.stream(weights).map(w -> Math.max(0, sign * w)).toArray()), levels)
-            .filter(part -> effects.stream().allMatch(e -> e.dot(part) <= 0) && effects.stream().anyMatch(e -> e.dot(part) < 0))
+        Stream<long[]> levels =
+            Arrays.stream(weights)
+                .distinct()
+                .sorted()
+                .limit(MAX_LEVELS)
+                .mapToObj(
+                    level ->
+                        Arrays.stream(weights)
+                            .map(w -> sign * w >= sign * level ? 1 : 0)
+                            .toArray());
+        Stream.concat(
+                Stream.of(Arrays.stream(weights).map(w -> Math.max(0, sign * w)).toArray()), levels)
+            .filter(
+                part ->
+                    effects.stream().allMatch(e -> e.dot(part) <= 0)
+                        && effects.stream().anyMatch(e -> e.dot(part) < 0))
             .forEach(part -> found.putIfAbsent(new LongArrayList(Kernel.normalise(part)), part));
       }
     }

@@ -27,30 +27,48 @@ import sensei.protocol.Output;
  * @param places each place with its opinions; a general net has none
  * @param note says what was left out, if anything
  */
-public record Drawing(Map<String, Long> places, List<Box> boxes, Optional<Output> output, String note) {
+public record Drawing(
+    Map<String, Long> places, List<Box> boxes, Optional<Output> output, String note) {
   /** A transition. */
   public record Box(String name, Map<String, Long> pre, Map<String, Long> post) {}
 
   /** What an agent in a place says by itself. */
   public enum Kind {
-    ACCEPTING, REJECTING, NEUTRAL;
+    ACCEPTING,
+    REJECTING,
+    NEUTRAL;
 
-    String word() { return name().toLowerCase(Locale.ROOT); }
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   public Kind kind(String place) {
     long opinions = places.getOrDefault(place, 0L);
-    return opinions == 0 ? Kind.NEUTRAL : output.orElseThrow().of(opinions).is(true) ? Kind.ACCEPTING : Kind.REJECTING;
+    return opinions == 0
+        ? Kind.NEUTRAL
+        : output.orElseThrow().of(opinions).is(true) ? Kind.ACCEPTING : Kind.REJECTING;
   }
 
-  public static Drawing of(GroundNet ground) { return of(ground.net(), ground::opinions, Optional.of(ground.protocol().machine().output())); }
+  public static Drawing of(GroundNet ground) {
+    return of(ground.net(), ground::opinions, Optional.of(ground.protocol().machine().output()));
+  }
 
-  public static Drawing of(Net net) { return of(net, place -> 0, Optional.empty()); }
+  public static Drawing of(Net net) {
+    return of(net, place -> 0, Optional.empty());
+  }
 
   private static Drawing of(Net net, IntToLongFunction opinions, Optional<Output> output) {
     Map<String, Long> places = new LinkedHashMap<>();
-    IntStream.range(0, net.size()).forEach(p -> places.put(net.places().get(p), opinions.applyAsLong(p)));
-    return new Drawing(places, net.transitions().stream().map(t -> new Box(t.name(), net.named(t.pre()), net.named(t.post()))).toList(), output, "");
+    IntStream.range(0, net.size())
+        .forEach(p -> places.put(net.places().get(p), opinions.applyAsLong(p)));
+    return new Drawing(
+        places,
+        net.transitions().stream()
+            .map(t -> new Box(t.name(), net.named(t.pre()), net.named(t.post())))
+            .toList(),
+        output,
+        "");
   }
 
   /** The meetings of some runs of a protocol whose states cannot be listed. */
@@ -58,39 +76,90 @@ public record Drawing(Map<String, Long> places, List<Box> boxes, Optional<Output
     Map<String, Long> places = new LinkedHashMap<>();
     Set<Box> boxes = new LinkedHashSet<>();
     for (Run run : runs) {
-      Stream.concat(Stream.of(run.start()), run.frames().stream().map(Run.Frame::after)).flatMap(c -> c.keySet().stream()).forEach(state -> places.put(state, run.opinions(state)));
-      run.frames().forEach(frame -> {
-        if (frame.step() instanceof Step.Move move) {
-          move.post().forEach(state -> places.put(state, run.opinions(state)));
-          boxes.add(new Box(frame.rule(), counts(move.pre()), counts(move.post())));
-        }
-      });
+      Stream.concat(Stream.of(run.start()), run.frames().stream().map(Run.Frame::after))
+          .flatMap(c -> c.keySet().stream())
+          .forEach(state -> places.put(state, run.opinions(state)));
+      run.frames()
+          .forEach(
+              frame -> {
+                if (frame.step() instanceof Step.Move move) {
+                  move.post().forEach(state -> places.put(state, run.opinions(state)));
+                  boxes.add(new Box(frame.rule(), counts(move.pre()), counts(move.post())));
+                }
+              });
     }
-    return new Drawing(places, List.copyOf(boxes), Optional.of(output), "The states of this protocol are too many to list." + (runs.isEmpty() ? "" : " This is the part that the run touches."));
+    return new Drawing(
+        places,
+        List.copyOf(boxes),
+        Optional.of(output),
+        "The states of this protocol are too many to list."
+            + (runs.isEmpty() ? "" : " This is the part that the run touches."));
   }
 
-  private static Map<String, Long> counts(List<String> states) { return states.stream().collect(Collectors.groupingBy(s -> s, LinkedHashMap::new, Collectors.counting())); }
+  private static Map<String, Long> counts(List<String> states) {
+    return states.stream()
+        .collect(Collectors.groupingBy(s -> s, LinkedHashMap::new, Collectors.counting()));
+  }
 
   /** The position of the box that a step fires, or -1. */
   public int indexOf(Step step) {
-    return IntStream.range(0, boxes.size()).filter(i -> step instanceof Step.Move move
-        ? boxes.get(i).pre().equals(counts(move.pre())) && boxes.get(i).post().equals(counts(move.post()))
-        : step instanceof Step.Fire fire && boxes.get(i).name().equals(fire.transition())).findFirst().orElse(-1);
+    return IntStream.range(0, boxes.size())
+        .filter(
+            i ->
+                step instanceof Step.Move move
+                    ? boxes.get(i).pre().equals(counts(move.pre()))
+                        && boxes.get(i).post().equals(counts(move.post()))
+                    : step instanceof Step.Fire fire
+                        && boxes.get(i).name().equals(fire.transition()))
+        .findFirst()
+        .orElse(-1);
   }
 
-  /** This drawing if it is small enough; else the part that the runs touch, or its first transitions. */
+  /**
+   * This drawing if it is small enough; else the part that the runs touch, or its first
+   * transitions.
+   */
   public Drawing fitted(int limit, List<Run> runs) {
     if (boxes.size() <= limit && places.size() <= 2 * limit) {
       return this;
     }
-    List<Box> kept = runs.isEmpty() ? boxes.subList(0, Math.min(boxes.size(), limit / 2))
-        : runs.stream().flatMap(run -> run.frames().stream()).map(Run.Frame::step).distinct().map(this::indexOf).filter(i -> i >= 0).distinct().limit(3L * limit).map(boxes::get).toList();
-    Set<String> touched = Stream.concat(runs.stream().map(Run::start), kept.stream().flatMap(box -> Stream.of(box.pre(), box.post())))
-        .flatMap(c -> c.keySet().stream()).collect(Collectors.toSet());
+    List<Box> kept =
+        runs.isEmpty()
+            ? boxes.subList(0, Math.min(boxes.size(), limit / 2))
+            : runs.stream()
+                .flatMap(run -> run.frames().stream())
+                .map(Run.Frame::step)
+                .distinct()
+                .map(this::indexOf)
+                .filter(i -> i >= 0)
+                .distinct()
+                .limit(3L * limit)
+                .map(boxes::get)
+                .toList();
+    Set<String> touched =
+        Stream.concat(
+                runs.stream().map(Run::start),
+                kept.stream().flatMap(box -> Stream.of(box.pre(), box.post())))
+            .flatMap(c -> c.keySet().stream())
+            .collect(Collectors.toSet());
     Map<String, Long> shown = new LinkedHashMap<>(places);
     shown.keySet().retainAll(touched);
-    return new Drawing(shown, kept, output, !note.isEmpty() ? note : "The net (" + Words.count(places.size(), "place") + ", " + Words.count(boxes.size(), "transition") + ") is too large to draw. "
-        + (runs.isEmpty() ? "These are its first " + kept.size() + " transitions." : kept.size() < 3 * limit ? "This is the part that the run touches." : "This is the part that the run touches first."));
+    return new Drawing(
+        shown,
+        kept,
+        output,
+        !note.isEmpty()
+            ? note
+            : "The net ("
+                + Words.count(places.size(), "place")
+                + ", "
+                + Words.count(boxes.size(), "transition")
+                + ") is too large to draw. "
+                + (runs.isEmpty()
+                    ? "These are its first " + kept.size() + " transitions."
+                    : kept.size() < 3 * limit
+                        ? "This is the part that the run touches."
+                        : "This is the part that the run touches first."));
   }
 
   /** The drawing in Graphviz's DOT. */
@@ -100,19 +169,42 @@ public record Drawing(Map<String, Long> places, List<Box> boxes, Optional<Output
     UnaryOperator<String> label = text -> Escape.quoted(Escape.line(text).replace("&", "&amp;"));
     StringBuilder out = new StringBuilder("digraph net {\n  rankdir=LR;\n");
     for (String name : names) {
-      String style = switch (kind(name)) {
-        case ACCEPTING -> "shape=doublecircle, style=filled, fillcolor=\"#d5e8f5\"";
-        case REJECTING -> "shape=circle, style=\"filled,bold\", fillcolor=\"#f9dfd9\"";
-        case NEUTRAL -> output.isPresent() ? "shape=circle, style=dashed" : "shape=circle";
-      };
+      String style =
+          switch (kind(name)) {
+            case ACCEPTING -> "shape=doublecircle, style=filled, fillcolor=\"#d5e8f5\"";
+            case REJECTING -> "shape=circle, style=\"filled,bold\", fillcolor=\"#f9dfd9\"";
+            case NEUTRAL -> output.isPresent() ? "shape=circle, style=dashed" : "shape=circle";
+          };
       out.append("  p" + ids.size() + " [label=" + label.apply(name) + ", " + style + "];\n");
       ids.put(name, ids.size());
     }
     for (int t = 0; t < boxes.size(); t++) {
       String id = "t" + t;
       out.append("  " + id + " [shape=box, label=" + label.apply(boxes.get(t).name()) + "];\n");
-      boxes.get(t).pre().forEach((place, n) -> out.append("  p" + ids.get(place) + " -> " + id + (n > 1 ? " [label=" + n + "]" : "") + ";\n"));
-      boxes.get(t).post().forEach((place, n) -> out.append("  " + id + " -> p" + ids.get(place) + (n > 1 ? " [label=" + n + "]" : "") + ";\n"));
+      boxes
+          .get(t)
+          .pre()
+          .forEach(
+              (place, n) ->
+                  out.append(
+                      "  p"
+                          + ids.get(place)
+                          + " -> "
+                          + id
+                          + (n > 1 ? " [label=" + n + "]" : "")
+                          + ";\n"));
+      boxes
+          .get(t)
+          .post()
+          .forEach(
+              (place, n) ->
+                  out.append(
+                      "  "
+                          + id
+                          + " -> p"
+                          + ids.get(place)
+                          + (n > 1 ? " [label=" + n + "]" : "")
+                          + ";\n"));
     }
     return out.append("}\n").toString();
   }

@@ -29,7 +29,10 @@ import sensei.protocol.GroundNet;
 import sensei.protocol.Inputs;
 import sensei.protocol.Output;
 
-/** One self-contained page. Its markup, style and script are resources; the script gets data as JSON. */
+/**
+ * One self-contained page. Its markup, style and script are resources; the script gets data as
+ * JSON.
+ */
 public final class HtmlReport {
   private static final int DRAWN = 40;
   private static final int PLAYABLE = 20_000;
@@ -37,21 +40,46 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   public static String of(Model model, List<Result> results, Budget budget) {
-    List<Result.ByRun> attacks = results.stream().filter(Result.ByRun.class::isInstance).map(Result.ByRun.class::cast).toList();
+    List<Result.ByRun> attacks =
+        results.stream()
+            .filter(Result.ByRun.class::isInstance)
+            .map(Result.ByRun.class::cast)
+            .toList();
     List<Run> runs = attacks.stream().map(Result.ByRun::run).toList();
     Drawing whole = whole(model, runs, budget.share(0.5));
     Drawing drawn = whole.fitted(DRAWN, runs);
-    Optional<Grid> grid = model instanceof Model.OfProtocol p ? Grid.of(p.protocol(), results, budget.share(0.5)) : Optional.empty();
-    Map<String, String> parts = Map.of(
-        "title", Escape.xml(ResultText.subject(model, false)),
-        "style", resource("report.css"),
-        "script", resource("report.js"),
-        "verdicts", results.stream().map(result -> verdict(model, result)).collect(joining()),
-        "note", Escape.xml(drawn.note()),
-        "net", NetPicture.svg(new Drawing(drawn.places(), drawn.boxes(), drawn.output(), "")).replace(" xmlns=\"http://www.w3.org/2000/svg\"", ""),
-        "grid", grid.map(g -> "<section id=\"inputs\"><h2>Inputs</h2>\n" + GridPicture.html(g) + "</section>").orElse(""),
-        "data", Json.line(data(model, attacks, whole.boxes().size() <= PLAYABLE ? whole : drawn, drawn)).replace("<", "\\u003c"));
-    return Pattern.compile("\\{\\{(\\w+)}}").matcher(resource("report.html")).replaceAll(slot -> Matcher.quoteReplacement(parts.getOrDefault(slot.group(1), "")));
+    Optional<Grid> grid =
+        model instanceof Model.OfProtocol p
+            ? Grid.of(p.protocol(), results, budget.share(0.5))
+            : Optional.empty();
+    Map<String, String> parts =
+        Map.of(
+            "title", Escape.xml(ResultText.subject(model, false)),
+            "style", resource("report.css"),
+            "script", resource("report.js"),
+            "verdicts", results.stream().map(result -> verdict(model, result)).collect(joining()),
+            "note", Escape.xml(drawn.note()),
+            "net",
+                NetPicture.svg(new Drawing(drawn.places(), drawn.boxes(), drawn.output(), ""))
+                    .replace(" xmlns=\"http://www.w3.org/2000/svg\"", ""),
+            "grid",
+                grid.map(
+                        g ->
+                            "<section id=\"inputs\"><h2>Inputs</h2>\n"
+                                + GridPicture.html(g)
+                                + "</section>")
+                    .orElse(""),
+            "data",
+                Json.line(
+                        data(
+                            model,
+                            attacks,
+                            whole.boxes().size() <= PLAYABLE ? whole : drawn,
+                            drawn))
+                    .replace("<", "\\u003c"));
+    return Pattern.compile("\\{\\{(\\w+)}}")
+        .matcher(resource("report.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(parts.getOrDefault(slot.group(1), "")));
   }
 
   private static Drawing whole(Model model, List<Run> runs, Budget budget) {
@@ -65,27 +93,52 @@ public final class HtmlReport {
     }
   }
 
-  private static String resource(String name) { return Source.resource("/sensei/report/" + name).orElseThrow(); }
+  private static String resource(String name) {
+    return Source.resource("/sensei/report/" + name).orElseThrow();
+  }
 
   private static String verdict(Model model, Result result) {
     StringBuilder body = new StringBuilder();
     if (result instanceof Result.ByProof proof) {
-      body.append(paragraph(ResultText.statement(model, proof))).append(list("Lemmas", ProofText.lemmas(proof))).append(list("Stages", ProofText.stages(proof)))
-          .append(paragraph("Checked: " + Words.count(proof.obligations().size(), "solver obligation") + "."));
+      body.append(paragraph(ResultText.statement(model, proof)))
+          .append(list("Lemmas", ProofText.lemmas(proof)))
+          .append(list("Stages", ProofText.stages(proof)))
+          .append(
+              paragraph(
+                  "Checked: "
+                      + Words.count(proof.obligations().size(), "solver obligation")
+                      + "."));
     } else if (result instanceof Result.ByRun attack) {
       RunText.setting(attack.run()).forEach(line -> body.append(paragraph(line)));
       body.append(paragraph(RunText.ending(attack.run())));
     } else {
       ResultText.details(model, result).forEach(line -> body.append(paragraph(line)));
     }
-    return "<details class=\"verdict " + result.verdict() + "\"" + (result instanceof Result.ByProof && !result.property().equals(Trace.ROBUST) ? "" : " open") + "><summary>"
-        + Escape.xml(ResultText.headline(result)) + "</summary>\n" + body + "</details>\n";
+    return "<details class=\"verdict "
+        + result.verdict()
+        + "\""
+        + (result instanceof Result.ByProof && !result.property().equals(Trace.ROBUST)
+            ? ""
+            : " open")
+        + "><summary>"
+        + Escape.xml(ResultText.headline(result))
+        + "</summary>\n"
+        + body
+        + "</details>\n";
   }
 
-  private static String paragraph(String text) { return "<p>" + Escape.xml(text.replace('\n', ' ')) + "</p>\n"; }
+  private static String paragraph(String text) {
+    return "<p>" + Escape.xml(text.replace('\n', ' ')) + "</p>\n";
+  }
 
   private static String list(String title, List<String> items) {
-    return items.isEmpty() ? "" : "<h3>" + title + "</h3><ul class=\"formulas\">" + items.stream().map(item -> "<li>" + Escape.xml(item) + "</li>").collect(joining()) + "</ul>\n";
+    return items.isEmpty()
+        ? ""
+        : "<h3>"
+            + title
+            + "</h3><ul class=\"formulas\">"
+            + items.stream().map(item -> "<li>" + Escape.xml(item) + "</li>").collect(joining())
+            + "</ul>\n";
   }
 
   /** Maps travel as lists of pairs, since a state may be called __proto__. */
@@ -95,29 +148,74 @@ public final class HtmlReport {
     return list;
   }
 
-  private static ObjectNode data(Model model, List<Result.ByRun> attacks, Drawing playable, Drawing drawn) {
-    ObjectNode data = Json.object().put("partial", !playable.note().isEmpty()).set("drawn", Json.strings(drawn.places().keySet()));
+  private static ObjectNode data(
+      Model model, List<Result.ByRun> attacks, Drawing playable, Drawing drawn) {
+    ObjectNode data =
+        Json.object()
+            .put("partial", !playable.note().isEmpty())
+            .set("drawn", Json.strings(drawn.places().keySet()));
     ArrayNode states = data.putArray("states");
-    playable.places().forEach((name, opinions) -> BitSet.valueOf(new long[] {opinions}).stream().forEach(states.addArray().add(name).addArray()::add));
+    playable
+        .places()
+        .forEach(
+            (name, opinions) ->
+                BitSet.valueOf(new long[] {opinions}).stream()
+                    .forEach(states.addArray().add(name).addArray()::add));
     ArrayNode boxes = data.putArray("boxes");
-    playable.boxes().forEach(box -> boxes.addObject().put("name", box.name()).put("drawn", drawn.boxes().indexOf(box)).<ObjectNode>set("pre", pairs(box.pre())).set("post", pairs(box.post())));
+    playable
+        .boxes()
+        .forEach(
+            box ->
+                boxes
+                    .addObject()
+                    .put("name", box.name())
+                    .put("drawn", drawn.boxes().indexOf(box))
+                    .<ObjectNode>set("pre", pairs(box.pre()))
+                    .set("post", pairs(box.post())));
     ArrayNode runs = data.putArray("runs");
     for (Result.ByRun attack : attacks) {
-      ArrayNode frames = runs.addObject().put("title", ResultText.headline(attack)).put("ending", RunText.ending(attack.run())).putArray("frames");
-      frames.addObject().put("text", "Start: " + Words.assignment(attack.run().trace().input())).set("after", pairs(attack.run().start()));
+      ArrayNode frames =
+          runs.addObject()
+              .put("title", ResultText.headline(attack))
+              .put("ending", RunText.ending(attack.run()))
+              .putArray("frames");
+      frames
+          .addObject()
+          .put("text", "Start: " + Words.assignment(attack.run().trace().input()))
+          .set("after", pairs(attack.run().start()));
       for (Run.Frame frame : attack.run().frames()) {
-        frames.addObject().put("text", RunText.step(frame)).put("box", playable.indexOf(frame.step()))
-            .put("snipe", frame.step() instanceof Step.Snipe snipe ? snipe.state() : null).set("after", pairs(frame.after()));
+        frames
+            .addObject()
+            .put("text", RunText.step(frame))
+            .put("box", playable.indexOf(frame.step()))
+            .put("snipe", frame.step() instanceof Step.Snipe snipe ? snipe.state() : null)
+            .set("after", pairs(frame.after()));
       }
     }
     if (model instanceof Model.OfProtocol p) {
       Inputs inputs = p.protocol().inputs();
       Output output = p.protocol().machine().output();
-      ArrayNode starts = data.putObject("protocol").put("predicate", SmtLib.term(inputs.predicate())).put("precondition", SmtLib.term(inputs.precondition()))
-          .put("floor", inputs.floor()).put("output", SmtLib.term(output.formula())).put("components", output.components()).putArray("inputs");
-      Map<String, Long> example = attacks.stream().findFirst().map(attack -> attack.run().trace().input()).orElse(Map.of());
-      IntStream.range(0, inputs.size()).forEach(i -> starts.addObject().put("name", inputs.names().get(i)).put("state", p.protocol().machine().name(p.protocol().starts().get(i)))
-          .put("value", example.getOrDefault(inputs.names().get(i), inputs.size() == 1 ? 9L : 3L)));
+      ArrayNode starts =
+          data.putObject("protocol")
+              .put("predicate", SmtLib.term(inputs.predicate()))
+              .put("precondition", SmtLib.term(inputs.precondition()))
+              .put("floor", inputs.floor())
+              .put("output", SmtLib.term(output.formula()))
+              .put("components", output.components())
+              .putArray("inputs");
+      Map<String, Long> example =
+          attacks.stream().findFirst().map(attack -> attack.run().trace().input()).orElse(Map.of());
+      IntStream.range(0, inputs.size())
+          .forEach(
+              i ->
+                  starts
+                      .addObject()
+                      .put("name", inputs.names().get(i))
+                      .put("state", p.protocol().machine().name(p.protocol().starts().get(i)))
+                      .put(
+                          "value",
+                          example.getOrDefault(
+                              inputs.names().get(i), inputs.size() == 1 ? 9L : 3L)));
     }
     return data;
   }

@@ -18,35 +18,95 @@ public final class HuntReport {
   private HuntReport() {}
 
   private static String input(HuntRecord record) {
-    return record.json().path("counterexample").path("input").propertyStream().map(e -> e.getKey() + "=" + e.getValue().asText()).collect(joining(" "));
+    return record
+        .json()
+        .path("counterexample")
+        .path("input")
+        .propertyStream()
+        .map(e -> e.getKey() + "=" + e.getValue().asText())
+        .collect(joining(" "));
   }
 
   public static String text(HuntSummary summary) {
-    StringBuilder out = new StringBuilder("hunt " + Escape.line(summary.hunt()) + "\n" + summary.records().size() + " of " + Words.count(summary.items(), "item") + " classified\n");
+    StringBuilder out =
+        new StringBuilder(
+            "hunt "
+                + Escape.line(summary.hunt())
+                + "\n"
+                + summary.records().size()
+                + " of "
+                + Words.count(summary.items(), "item")
+                + " classified\n");
     for (String verdict : List.of("proved", "refuted", "unknown")) {
-      out.append(String.format(Locale.ROOT, "  %-22s %6d  %5.1f%%\n", verdict.equals("proved") ? "robust for all sizes" : verdict, summary.count(verdict),
-          100.0 * summary.count(verdict) / Math.max(1, summary.records().size())));
+      out.append(
+          String.format(
+              Locale.ROOT,
+              "  %-22s %6d  %5.1f%%\n",
+              verdict.equals("proved") ? "robust for all sizes" : verdict,
+              summary.count(verdict),
+              100.0 * summary.count(verdict) / Math.max(1, summary.records().size())));
     }
     if (!summary.missingShards().isEmpty()) {
-      out.append("Missing shards: ").append(String.join(", ", summary.missingShards())).append('\n');
+      out.append("Missing shards: ")
+          .append(String.join(", ", summary.missingShards()))
+          .append('\n');
     }
     out.append(summary.failures().isEmpty() ? "" : "Smallest counterexamples:\n");
-    summary.failures().stream().limit(SHOWN).forEach(r ->
-        out.append(Escape.line(String.format(Locale.ROOT, "  %-44s %s, %s", r.predicate(), input(r), Words.count(r.snipes(), "snipe")))).append('\n'));
+    summary.failures().stream()
+        .limit(SHOWN)
+        .forEach(
+            r ->
+                out.append(
+                        Escape.line(
+                            String.format(
+                                Locale.ROOT,
+                                "  %-44s %s, %s",
+                                r.predicate(),
+                                input(r),
+                                Words.count(r.snipes(), "snipe"))))
+                    .append('\n'));
     return out.toString();
   }
 
   public static ObjectNode json(HuntSummary summary) {
-    ObjectNode node = Json.object().put("version", ResultJson.VERSION).put("hunt", summary.hunt()).put("items", summary.items()).put("classified", summary.records().size());
-    List.of("proved", "refuted", "unknown").forEach(verdict -> node.put(verdict, summary.count(verdict)));
+    ObjectNode node =
+        Json.object()
+            .put("version", ResultJson.VERSION)
+            .put("hunt", summary.hunt())
+            .put("items", summary.items())
+            .put("classified", summary.records().size());
+    List.of("proved", "refuted", "unknown")
+        .forEach(verdict -> node.put(verdict, summary.count(verdict)));
     node.set("missingShards", Json.strings(summary.missingShards()));
-    summary.failures().stream().limit(SHOWN).map(HuntRecord::json).forEach(node.putArray("smallest")::add);
+    summary.failures().stream()
+        .limit(SHOWN)
+        .map(HuntRecord::json)
+        .forEach(node.putArray("smallest")::add);
     return node;
   }
 
   /** One row for each item, in the hunt's order. */
   public static String csv(HuntSummary summary) {
-    return "index,predicate,verdict,agents,snipes,input,minimal\n" + summary.records().stream().map(r -> r.index() + "," + Escape.csv(r.predicate()) + "," + r.verdict() + ","
-        + (r.verdict().equals("refuted") ? r.agents() + "," + r.snipes() + "," + Escape.csv(input(r)) + "," + r.json().path("counterexample").path("minimal").asBoolean() : ",,,") + "\n").collect(joining());
+    return "index,predicate,verdict,agents,snipes,input,minimal\n"
+        + summary.records().stream()
+            .map(
+                r ->
+                    r.index()
+                        + ","
+                        + Escape.csv(r.predicate())
+                        + ","
+                        + r.verdict()
+                        + ","
+                        + (r.verdict().equals("refuted")
+                            ? r.agents()
+                                + ","
+                                + r.snipes()
+                                + ","
+                                + Escape.csv(input(r))
+                                + ","
+                                + r.json().path("counterexample").path("minimal").asBoolean()
+                            : ",,,")
+                        + "\n")
+            .collect(joining());
   }
 }

@@ -49,36 +49,80 @@ public final class ProofText {
     if (result.proof() instanceof Proof.RuleLevel rules) {
       return "rule-level induction" + (rules.allParameters() ? " with free parameters" : "");
     }
-    Stream<String> stages = result.proof() instanceof Proof.Convergence c ? c.stages().all().map(stage ->
-        stage instanceof Stage.Ranking ? "ranking function" : stage instanceof Stage.Layer ? "layered termination" : stage instanceof Stage.Split || stage instanceof Stage.Starved ? "stage graph" : "") : Stream.of();
-    String method = Stream.concat(lemmas(result.proof()).stream().map(Lemma::kind), stages).filter(word -> !word.isEmpty()).distinct().collect(joining(", "));
+    Stream<String> stages =
+        result.proof() instanceof Proof.Convergence c
+            ? c.stages()
+                .all()
+                .map(
+                    stage ->
+                        stage instanceof Stage.Ranking
+                            ? "ranking function"
+                            : stage instanceof Stage.Layer
+                                ? "layered termination"
+                                : stage instanceof Stage.Split || stage instanceof Stage.Starved
+                                    ? "stage graph"
+                                    : "")
+            : Stream.of();
+    String method =
+        Stream.concat(lemmas(result.proof()).stream().map(Lemma::kind), stages)
+            .filter(word -> !word.isEmpty())
+            .distinct()
+            .collect(joining(", "));
     return method.isEmpty() ? "arithmetic" : Escape.line(method);
   }
 
   private static List<Lemma> lemmas(Proof proof) {
-    return proof instanceof Proof.Convergence c ? c.lemmas() : proof instanceof Proof.Safety s ? s.lemmas() : List.of();
+    return proof instanceof Proof.Convergence c
+        ? c.lemmas()
+        : proof instanceof Proof.Safety s ? s.lemmas() : List.of();
   }
 
   /** The lemmas, one on each line; of a long series, the first few. */
   public static List<String> lemmas(Result.ByProof result) {
     if (result.proof() instanceof Proof.RuleLevel rules) {
       Family family = result.family().orElseThrow();
-      return Stream.concat(family.annotations().invariants().stream()
-          .filter(i -> (rules.alone().contains(i.name()) || rules.together().contains(i.name())) && !i.property().equals(result.property())).map(i -> i.name() + ": " + i.text()),
-          rules.carried().stream().map(t -> "no agent changes its share of " + new Tallies(family).all().get(t).text())).map(Escape::line).toList();
+      return Stream.concat(
+              family.annotations().invariants().stream()
+                  .filter(
+                      i ->
+                          (rules.alone().contains(i.name()) || rules.together().contains(i.name()))
+                              && !i.property().equals(result.property()))
+                  .map(i -> i.name() + ": " + i.text()),
+              rules.carried().stream()
+                  .map(
+                      t ->
+                          "no agent changes its share of "
+                              + new Tallies(family).all().get(t).text()))
+          .map(Escape::line)
+          .toList();
     }
     if (result.proof() instanceof Proof.Parallel) {
-      return result.family().orElseThrow().components().stream().map(part -> Escape.line(part.name() + " settles with " + ParallelObligations.promise(part).text())).toList();
+      return result.family().orElseThrow().components().stream()
+          .map(
+              part ->
+                  Escape.line(
+                      part.name() + " settles with " + ParallelObligations.promise(part).text()))
+          .toList();
     }
     ProofText text = new ProofText(result.net().orElseThrow());
     List<String> lines = new ArrayList<>();
-    lemmas(result.proof()).stream().filter(l -> !l.kind().startsWith("declared") || !result.property().startsWith("invariant:"))
-        .collect(Collectors.groupingBy(Lemma::kind, LinkedHashMap::new, Collectors.toList())).forEach((kind, group) -> {
-      group.stream().limit(SHOWN_OF_A_KIND).forEach(lemma -> lines.add(Escape.line(kind) + ": " + text.lemma(lemma)));
-      if (group.size() > SHOWN_OF_A_KIND) {
-        lines.add(Escape.line(kind) + ": " + (group.size() - SHOWN_OF_A_KIND) + " more like these");
-      }
-    });
+    lemmas(result.proof()).stream()
+        .filter(
+            l -> !l.kind().startsWith("declared") || !result.property().startsWith("invariant:"))
+        .collect(Collectors.groupingBy(Lemma::kind, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (kind, group) -> {
+              group.stream()
+                  .limit(SHOWN_OF_A_KIND)
+                  .forEach(lemma -> lines.add(Escape.line(kind) + ": " + text.lemma(lemma)));
+              if (group.size() > SHOWN_OF_A_KIND) {
+                lines.add(
+                    Escape.line(kind)
+                        + ": "
+                        + (group.size() - SHOWN_OF_A_KIND)
+                        + " more like these");
+              }
+            });
     return lines;
   }
 
@@ -87,10 +131,29 @@ public final class ProofText {
     List<String> lines = new ArrayList<>();
     if (result.proof() instanceof Proof.Convergence c) {
       new ProofText(result.net().orElseThrow()).stage(c.stages(), "", lines);
-    } else if (result.proof() instanceof Proof.RuleLevel && !result.property().startsWith("invariant:")) {
-      result.family().orElseThrow().annotations().rankings().forEach(ranking -> lines.add(Escape.line(
-          (ranking.rules().isEmpty() ? "the rules" : String.join(", ", ranking.rules())) + " lower " + ranking.text() + ", so they stop")));
-      result.family().orElseThrow().annotations().settled().forEach(hint -> lines.add(Escape.line("then " + hint.name() + ": " + hint.text())));
+    } else if (result.proof() instanceof Proof.RuleLevel
+        && !result.property().startsWith("invariant:")) {
+      result
+          .family()
+          .orElseThrow()
+          .annotations()
+          .rankings()
+          .forEach(
+              ranking ->
+                  lines.add(
+                      Escape.line(
+                          (ranking.rules().isEmpty()
+                                  ? "the rules"
+                                  : String.join(", ", ranking.rules()))
+                              + " lower "
+                              + ranking.text()
+                              + ", so they stop")));
+      result
+          .family()
+          .orElseThrow()
+          .annotations()
+          .settled()
+          .forEach(hint -> lines.add(Escape.line("then " + hint.name() + ": " + hint.text())));
       lines.add("then no configuration with a wrong output is left");
     }
     return lines;
@@ -99,20 +162,50 @@ public final class ProofText {
   private void stage(Stage stage, String indent, List<String> lines) {
     List<Stage> next = stage.successors();
     if (stage instanceof Stage.Ranking r) {
-      lines.add(indent + "meetings that lower " + infix.print(Net.weigh(r.weights(), net.marking())) + " stop, since none raises it");
+      lines.add(
+          indent
+              + "meetings that lower "
+              + infix.print(Net.weigh(r.weights(), net.marking()))
+              + " stop, since none raises it");
     } else if (stage instanceof Stage.Layer l) {
-      lines.add(indent + "the layer " + rules(l.transitions()) + " runs out, and nothing enables it again");
+      lines.add(
+          indent
+              + "the layer "
+              + rules(l.transitions())
+              + " runs out, and nothing enables it again");
     } else if (stage instanceof Stage.Starved s) {
       lines.add(indent + "the lemmas leave too few agents for " + rules(s.transitions()));
-    } else if (next.stream().allMatch(Stage.Conclusion.class::isInstance) && !(stage instanceof Stage.Split)) {
-      long cliques = stage.all().flatMap(s -> s.assumptions().stream()).flatMap(s -> s.exclusions().stream()).filter(Exclusion::clique).distinct().count();
-      lines.add(indent + "then " + (cliques == 0 ? "" : (cliques == 1 ? "one clique of states holds" : "each of " + cliques + " cliques of states holds") + " at most one agent, and ")
-          + "the lemmas leave no wrong output");
+    } else if (next.stream().allMatch(Stage.Conclusion.class::isInstance)
+        && !(stage instanceof Stage.Split)) {
+      long cliques =
+          stage
+              .all()
+              .flatMap(s -> s.assumptions().stream())
+              .flatMap(s -> s.exclusions().stream())
+              .filter(Exclusion::clique)
+              .distinct()
+              .count();
+      lines.add(
+          indent
+              + "then "
+              + (cliques == 0
+                  ? ""
+                  : (cliques == 1
+                          ? "one clique of states holds"
+                          : "each of " + cliques + " cliques of states holds")
+                      + " at most one agent, and ")
+              + "the lemmas leave no wrong output");
       return;
     } else {
-      String count = stage instanceof Stage.Split s ? infix.print(Net.count(s.places(), net.marking())) : "";
+      String count =
+          stage instanceof Stage.Split s ? infix.print(Net.count(s.places(), net.marking())) : "";
       for (int i = 0; i < 2; i++) {
-        lines.add(indent + (count.isEmpty() ? "if the predicate is " + (i == 0) : "if " + count + (i == 0 ? " stays 0" : " stays positive")) + ":");
+        lines.add(
+            indent
+                + (count.isEmpty()
+                    ? "if the predicate is " + (i == 0)
+                    : "if " + count + (i == 0 ? " stays 0" : " stays positive"))
+                + ":");
         stage(next.get(i), indent + "  ", lines);
       }
       return;
@@ -121,8 +214,16 @@ public final class ProofText {
   }
 
   private String rules(BitSet transitions) {
-    return Escape.line(StringUtils.abbreviate(transitions.stream().mapToObj(t -> net.transition(t).name()).distinct().collect(joining(", ")), 80))
-        + " (" + Words.count(transitions.cardinality(), "transition") + ")";
+    return Escape.line(
+            StringUtils.abbreviate(
+                transitions.stream()
+                    .mapToObj(t -> net.transition(t).name())
+                    .distinct()
+                    .collect(joining(", ")),
+                80))
+        + " ("
+        + Words.count(transitions.cardinality(), "transition")
+        + ")";
   }
 
   private String lemma(Lemma lemma) {
@@ -140,8 +241,11 @@ public final class ProofText {
     if (formula instanceof Expr.Apply a && a.op() == Expr.Op.OR) {
       int last = a.args().size() - 1;
       Expr conclusion = a.args().get(last);
-      return infix.print(and(a.args().subList(0, last).stream().map(Exprs::not).toList())) + " => "
-          + (conclusion instanceof Expr.Apply c && c.op() == Expr.Op.AND ? "(" + formula(c) + ")" : infix.print(conclusion));
+      return infix.print(and(a.args().subList(0, last).stream().map(Exprs::not).toList()))
+          + " => "
+          + (conclusion instanceof Expr.Apply c && c.op() == Expr.Op.AND
+              ? "(" + formula(c) + ")"
+              : infix.print(conclusion));
     }
     return infix.print(formula);
   }
@@ -150,20 +254,40 @@ public final class ProofText {
     if (Net.indexOf(v, 'm') >= 0) {
       return "count(" + place(Net.indexOf(v, 'm')) + ")";
     }
-    return Net.indexOf(v, 'x') >= 0 ? Escape.line(net.inputNames().get(Net.indexOf(v, 'x')))
-        : "fired(" + Escape.line(net.transition(Net.indexOf(v, 'f')).name()) + " on " + Words.multiset(net.named(net.transition(Net.indexOf(v, 'f')).pre())) + ")";
+    return Net.indexOf(v, 'x') >= 0
+        ? Escape.line(net.inputNames().get(Net.indexOf(v, 'x')))
+        : "fired("
+            + Escape.line(net.transition(Net.indexOf(v, 'f')).name())
+            + " on "
+            + Words.multiset(net.named(net.transition(Net.indexOf(v, 'f')).pre()))
+            + ")";
   }
 
-  private String place(int place) { return Escape.line(net.places().get(place)); }
+  private String place(int place) {
+    return Escape.line(net.places().get(place));
+  }
 
   /** A sum over places, with those of equal weight in one count and a long middle left out. */
   private Optional<String> total(Expr.Sum sum) {
-    if (sum.constant() != 0 || sum.terms().size() < 2 || !sum.terms().keySet().stream().allMatch(term -> Net.indexOf(term, 'm') >= 0)) {
+    if (sum.constant() != 0
+        || sum.terms().size() < 2
+        || !sum.terms().keySet().stream().allMatch(term -> Net.indexOf(term, 'm') >= 0)) {
       return Optional.empty();
     }
     Map<Long, BitSet> byWeight = new LinkedHashMap<>();
-    sum.terms().forEach((term, weight) -> byWeight.computeIfAbsent(weight, w -> new BitSet()).set(Net.indexOf(term, 'm')));
-    List<String> terms = byWeight.entrySet().stream().map(e -> (e.getKey() == 1 ? "" : e.getKey() == -1 ? "-" : e.getKey() + "*") + "count(" + places(e.getValue()) + ")").toList();
+    sum.terms()
+        .forEach(
+            (term, weight) ->
+                byWeight.computeIfAbsent(weight, w -> new BitSet()).set(Net.indexOf(term, 'm')));
+    List<String> terms =
+        byWeight.entrySet().stream()
+            .map(
+                e ->
+                    (e.getKey() == 1 ? "" : e.getKey() == -1 ? "-" : e.getKey() + "*")
+                        + "count("
+                        + places(e.getValue())
+                        + ")")
+            .toList();
     String text = String.join(" + ", elided(terms, 5)).replace("+ -", "- ");
     return Optional.of(text);
   }
@@ -175,12 +299,17 @@ public final class ProofText {
     List<String> runs = new ArrayList<>();
     for (int from = set.nextSetBit(0); from >= 0; from = set.nextSetBit(set.nextClearBit(from))) {
       int to = set.nextClearBit(from) - 1;
-      runs.addAll(to - from >= 3 ? List.of(place(from) + " .. " + place(to)) : IntStream.rangeClosed(from, to).mapToObj(this::place).toList());
+      runs.addAll(
+          to - from >= 3
+              ? List.of(place(from) + " .. " + place(to))
+              : IntStream.rangeClosed(from, to).mapToObj(this::place).toList());
     }
     return String.join(", ", elided(runs, SHOWN_TERMS));
   }
 
   private static List<String> elided(List<String> items, int most) {
-    return items.size() <= most ? items : List.of(items.get(0), items.get(1), items.get(2), "...", items.get(items.size() - 1));
+    return items.size() <= most
+        ? items
+        : List.of(items.get(0), items.get(1), items.get(2), "...", items.get(items.size() - 1));
   }
 }

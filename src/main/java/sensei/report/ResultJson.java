@@ -14,7 +14,9 @@ public final class ResultJson {
 
   private ResultJson() {}
 
-  public static ObjectNode file(String file) { return Json.object().put("version", VERSION).put("file", file); }
+  public static ObjectNode file(String file) {
+    return Json.object().put("version", VERSION).put("file", file);
+  }
 
   public static ObjectNode of(String file, List<Result> results) {
     ObjectNode root = file(file);
@@ -23,21 +25,28 @@ public final class ResultJson {
   }
 
   public static ObjectNode of(Result result) {
-    ObjectNode node = Json.object().put("property", result.property()).put("verdict", result.verdict());
+    ObjectNode node =
+        Json.object().put("property", result.property()).put("verdict", result.verdict());
     if (result instanceof Result.ByProof proof) {
-      node.put("method", ProofText.method(proof)).put("obligations", proof.obligations().size()).set("lemmas", Json.strings(ProofText.lemmas(proof)));
+      node.put("method", ProofText.method(proof))
+          .put("obligations", proof.obligations().size())
+          .set("lemmas", Json.strings(ProofText.lemmas(proof)));
       ResultText.quantified(proof).ifPresent(values -> node.put("quantified", values));
     } else if (result instanceof Result.ByRun run) {
       ObjectNode found = TraceFile.json(run.run()).put("minimal", run.minimal());
       if (!run.parameters().isEmpty()) {
         ObjectNode parameters = found.putObject("parameters");
-        run.parameters().forEach((name, value) -> {
-          if (value.contains(",")) {
-            Arrays.stream(value.split(",", -1)).map(Long::valueOf).forEach(parameters.putArray(name)::add);
-          } else {
-            parameters.put(name, Long.parseLong(value));
-          }
-        });
+        run.parameters()
+            .forEach(
+                (name, value) -> {
+                  if (value.contains(",")) {
+                    Arrays.stream(value.split(",", -1))
+                        .map(Long::valueOf)
+                        .forEach(parameters.putArray(name)::add);
+                  } else {
+                    parameters.put(name, Long.parseLong(value));
+                  }
+                });
       }
       node.put("method", run.engine()).set(run.holds() ? "witness" : "counterexample", found);
     } else if (result instanceof Result.NoneFound none) {
@@ -54,6 +63,11 @@ public final class ResultJson {
     if (result instanceof Result.Unknown) {
       return start + "CANNOT_COMPUTE";
     }
-    return start + (result.verdict().equals("proved") ? "TRUE" : "FALSE") + " TECHNIQUES " + (result instanceof Result.ByRun r && r.engine().equals("random walk") ? "RANDOM_WALK" : "SAT_SMT");
+    return start
+        + (result.verdict().equals("proved") ? "TRUE" : "FALSE")
+        + " TECHNIQUES "
+        + (result instanceof Result.ByRun r && r.engine().equals("random walk")
+            ? "RANDOM_WALK"
+            : "SAT_SMT");
   }
 }

@@ -29,45 +29,80 @@ public final class ResultText {
       return model.title();
     }
     Inputs inputs = p.protocol().inputs();
-    return allParameters ? Escape.line(p.protocol().name()) + p.family(true).map(f -> ", for the predicate " + Escape.line(f.print(f.inputs().predicate()))).orElse("")
-        : model.title() + ", for the predicate " + StringUtils.abbreviate(inputs.print(inputs.predicate()), 200);
+    return allParameters
+        ? Escape.line(p.protocol().name())
+            + p.family(true)
+                .map(f -> ", for the predicate " + Escape.line(f.print(f.inputs().predicate())))
+                .orElse("")
+        : model.title()
+            + ", for the predicate "
+            + StringUtils.abbreviate(inputs.print(inputs.predicate()), 200);
   }
 
   public static String of(Model model, Result result) {
-    return headline(result) + "\n" + details(model, result).stream().map(line -> "  " + line + "\n").collect(joining());
+    return headline(result)
+        + "\n"
+        + details(model, result).stream().map(line -> "  " + line + "\n").collect(joining());
   }
 
   public static String headline(Result result) {
     String verdict = Escape.line(result.property()) + ": " + result.verdict();
     if (result instanceof Result.ByRun r && !(r.run().ending() instanceof Run.Reached)) {
       Trace trace = r.run().trace();
-      return verdict + " with " + Words.count(trace.agents(), "agent") + " and " + (trace.snipes() == 0 ? "no snipe" : Words.count(trace.snipes(), "snipe"))
+      return verdict
+          + " with "
+          + Words.count(trace.agents(), "agent")
+          + " and "
+          + (trace.snipes() == 0 ? "no snipe" : Words.count(trace.snipes(), "snipe"))
           + (r.minimal() ? " (the smallest counterexample)" : "");
     }
-    if (result instanceof Result.ByProof p && (p.proof() instanceof Proof.Convergence || p.property().startsWith("invariant:") || p.family().isPresent())) {
-      return verdict + " for every population size" + (p.proof() instanceof Proof.RuleLevel r && r.allParameters() && !p.family().orElseThrow().labels().isEmpty() ? " and all parameter values" : "");
+    if (result instanceof Result.ByProof p
+        && (p.proof() instanceof Proof.Convergence
+            || p.property().startsWith("invariant:")
+            || p.family().isPresent())) {
+      return verdict
+          + " for every population size"
+          + (p.proof() instanceof Proof.RuleLevel r
+                  && r.allParameters()
+                  && !p.family().orElseThrow().labels().isEmpty()
+              ? " and all parameter values"
+              : "");
     }
     return verdict;
   }
 
   /** Exactly which parameter values a proof with free parameters covers. */
   public static Optional<String> quantified(Result.ByProof result) {
-    return result.family().filter(f -> result.proof() instanceof Proof.RuleLevel r && r.allParameters()).map(family -> {
-      Map<String, String> fixed = new LinkedHashMap<>();
-      List<String> notes = new ArrayList<>();
-      family.parameters().forEach((name, entries) -> {
-        if (entries.get(0) instanceof Expr.Num) {
-          fixed.put(name, entries.stream().map(family::print).collect(joining(",")));
-        } else if (!name.equals(family.labels().get(entries.get(0)))) {
-          notes.add(name + " keeps its length, " + entries.size());
-        }
-      });
-      if (!fixed.isEmpty()) {
-        notes.add("fixed: " + Words.assignment(fixed));
-      }
-      return Escape.line((family.labels().isEmpty() ? "no free parameter" : "all integers " + String.join(", ", family.labels().values()))
-          + (family.requires().equals(TRUE) ? "" : " with " + family.print(family.requires())) + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")"));
-    });
+    return result
+        .family()
+        .filter(f -> result.proof() instanceof Proof.RuleLevel r && r.allParameters())
+        .map(
+            family -> {
+              Map<String, String> fixed = new LinkedHashMap<>();
+              List<String> notes = new ArrayList<>();
+              family
+                  .parameters()
+                  .forEach(
+                      (name, entries) -> {
+                        if (entries.get(0) instanceof Expr.Num) {
+                          fixed.put(
+                              name, entries.stream().map(family::print).collect(joining(",")));
+                        } else if (!name.equals(family.labels().get(entries.get(0)))) {
+                          notes.add(name + " keeps its length, " + entries.size());
+                        }
+                      });
+              if (!fixed.isEmpty()) {
+                notes.add("fixed: " + Words.assignment(fixed));
+              }
+              return Escape.line(
+                  (family.labels().isEmpty()
+                          ? "no free parameter"
+                          : "all integers " + String.join(", ", family.labels().values()))
+                      + (family.requires().equals(TRUE)
+                          ? ""
+                          : " with " + family.print(family.requires()))
+                      + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")"));
+            });
   }
 
   public static List<String> details(Model model, Result result) {
@@ -75,7 +110,9 @@ public final class ResultText {
       return List.of("Open: " + unknown.reason() + ".", "Try " + unknown.advice() + ".");
     }
     if (result instanceof Result.NoneFound none) {
-      return List.of("There is no counterexample for " + none.bound() + " (" + none.engine() + ").", "This says nothing beyond that bound; 'sensei verify' looks for a proof.");
+      return List.of(
+          "There is no counterexample for " + none.bound() + " (" + none.engine() + ").",
+          "This says nothing beyond that bound; 'sensei verify' looks for a proof.");
     }
     List<String> lines = new ArrayList<>();
     if (result instanceof Result.ByRun r) {
@@ -91,7 +128,10 @@ public final class ResultText {
     lines.add(statement(model, proof));
     section("Lemmas:", ProofText.lemmas(proof), lines);
     section("Why runs settle:", ProofText.stages(proof), lines);
-    lines.add("Checked: " + Words.count(proof.obligations().size(), "solver obligation") + (proof.family().isPresent() ? ", by induction on the rules." : "."));
+    lines.add(
+        "Checked: "
+            + Words.count(proof.obligations().size(), "solver obligation")
+            + (proof.family().isPresent() ? ", by induction on the rules." : "."));
     return lines;
   }
 
@@ -105,14 +145,38 @@ public final class ResultText {
   /** What exactly was proved. */
   public static String statement(Model model, Result.ByProof proof) {
     if (model instanceof Model.OfNet) {
-      return "No allowed initial marking reaches a marking that " + (proof.holds() ? "violates the property." : "the formula asks for.");
+      return "No allowed initial marking reaches a marking that "
+          + (proof.holds() ? "violates the property." : "the formula asks for.");
     }
     Inputs inputs = model.protocol().inputs();
-    String precondition = proof.family().map(f -> Escape.line(f.print(f.inputs().precondition()))).orElseGet(() -> inputs.print(inputs.precondition()));
-    String scope = "every input of at least " + Words.count(inputs.floor(), "agent") + (precondition.equals("true") ? "" : " with " + precondition);
-    return model.protocol().annotations().invariants().stream().filter(i -> i.property().equals(proof.property())).findFirst()
-        .map(i -> "Throughout every run " + (i.survivesSnipes() ? "with any snipes" : "without snipes") + ", on " + scope + ": " + Escape.line(i.text()))
-        .orElse("On " + scope + ", every fair run settles on the predicate's value" + (proof.property().equals(Trace.ROBUST)
-            ? ",\n  even if a sniper removes as many agents as could be missing at the start without changing it." : "."));
+    String precondition =
+        proof
+            .family()
+            .map(f -> Escape.line(f.print(f.inputs().precondition())))
+            .orElseGet(() -> inputs.print(inputs.precondition()));
+    String scope =
+        "every input of at least "
+            + Words.count(inputs.floor(), "agent")
+            + (precondition.equals("true") ? "" : " with " + precondition);
+    return model.protocol().annotations().invariants().stream()
+        .filter(i -> i.property().equals(proof.property()))
+        .findFirst()
+        .map(
+            i ->
+                "Throughout every run "
+                    + (i.survivesSnipes() ? "with any snipes" : "without snipes")
+                    + ", on "
+                    + scope
+                    + ": "
+                    + Escape.line(i.text()))
+        .orElse(
+            "On "
+                + scope
+                + ", every fair run settles on the predicate's value"
+                + (proof.property().equals(Trace.ROBUST)
+                    ? ",\n"
+                        + "  even if a sniper removes as many agents as could be missing at the"
+                        + " start without changing it."
+                    : "."));
   }
 }

@@ -31,32 +31,66 @@ public final class RunText {
     }
     if (run.ending() instanceof Run.WrongAnswer wrong) {
       lines.add("Expected answer:   " + wrong.expected());
-      lines.add("Initial tolerance: " + wrong.initialTolerance() + (wrong.initialTolerance() == 0 ? ""
-          : " (removing up to " + Words.count(wrong.initialTolerance(), "agent") + " at the start cannot change the answer)"));
+      lines.add(
+          "Initial tolerance: "
+              + wrong.initialTolerance()
+              + (wrong.initialTolerance() == 0
+                  ? ""
+                  : " (removing up to "
+                      + Words.count(wrong.initialTolerance(), "agent")
+                      + " at the start cannot change the answer)"));
     }
     return lines;
   }
 
   public static String step(Run.Frame frame) {
     if (frame.step() instanceof Step.Move move) {
-      return Escape.line((frame.rule().isEmpty() || frame.rule().contains("->") || frame.rule().startsWith("#") ? "" : frame.rule() + ": ")
-          + String.join(", ", move.pre()) + " -> " + String.join(", ", move.post())) + times(move.times());
+      return Escape.line(
+              (frame.rule().isEmpty() || frame.rule().contains("->") || frame.rule().startsWith("#")
+                      ? ""
+                      : frame.rule() + ": ")
+                  + String.join(", ", move.pre())
+                  + " -> "
+                  + String.join(", ", move.post()))
+          + times(move.times());
     }
-    return frame.step() instanceof Step.Fire fire ? Escape.line(fire.transition()) + times(fire.times()) : "SNIPE " + Escape.line(((Step.Snipe) frame.step()).state());
+    return frame.step() instanceof Step.Fire fire
+        ? Escape.line(fire.transition()) + times(fire.times())
+        : "SNIPE " + Escape.line(((Step.Snipe) frame.step()).state());
   }
 
-  private static String times(long n) { return n == 1 ? "" : " (" + n + " times)"; }
+  private static String times(long n) {
+    return n == 1 ? "" : " (" + n + " times)";
+  }
 
   /** The steps, each with the configuration after it. The middle of a long run is left out. */
   public static List<String> steps(Run run) {
     List<Run.Frame> frames = run.frames();
-    int width = Math.max(5, frames.stream().mapToInt(frame -> step(frame).length()).max().orElse(0));
-    boolean beside = width <= COLUMN && frames.stream().allMatch(frame -> width + Words.multiset(frame.after()).length() <= 2 * COLUMN);
-    List<String> lines = new ArrayList<>(List.of("     " + StringUtils.rightPad("start", beside ? width : 0) + "  " + Words.multiset(run.start())));
+    int width =
+        Math.max(5, frames.stream().mapToInt(frame -> step(frame).length()).max().orElse(0));
+    boolean beside =
+        width <= COLUMN
+            && frames.stream()
+                .allMatch(frame -> width + Words.multiset(frame.after()).length() <= 2 * COLUMN);
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "     "
+                    + StringUtils.rightPad("start", beside ? width : 0)
+                    + "  "
+                    + Words.multiset(run.start())));
     for (int i = 0; i < frames.size(); i++) {
       Run.Frame frame = frames.get(i);
-      if (i < SHOWN_STEPS / 2 || i >= frames.size() - SHOWN_STEPS / 2 || frame.step() instanceof Step.Snipe) {
-        lines.add(StringUtils.leftPad(i + 1 + ". ", 5) + (beside ? StringUtils.rightPad(step(frame), width) + "  " + Words.multiset(frame.after()) : step(frame)));
+      if (i < SHOWN_STEPS / 2
+          || i >= frames.size() - SHOWN_STEPS / 2
+          || frame.step() instanceof Step.Snipe) {
+        lines.add(
+            StringUtils.leftPad(i + 1 + ". ", 5)
+                + (beside
+                    ? StringUtils.rightPad(step(frame), width)
+                        + "  "
+                        + Words.multiset(frame.after())
+                    : step(frame)));
       } else if (!lines.get(lines.size() - 1).startsWith("     ...")) {
         lines.add("     ... (--trace and --json give every step)");
       }
@@ -75,29 +109,62 @@ public final class RunText {
     if (!(run.ending() instanceof Run.WrongAnswer wrong)) {
       return "The last marking is one that the question asks about.";
     }
-    String output = wrong.answer() == Output.Answer.UNDEFINED ? "the agents disagree, so there is no answer" : "the output is " + wrong.answer();
-    return (wrong.size() == 1 ? "No meeting changes the last configuration, and " + output
-        : "From here every fair run keeps visiting the same " + wrong.size() + " configurations. In one of them, " + Words.multiset(wrong.witness()) + ", " + output)
-        + "; it should be " + wrong.expected() + ".";
+    String output =
+        wrong.answer() == Output.Answer.UNDEFINED
+            ? "the agents disagree, so there is no answer"
+            : "the output is " + wrong.answer();
+    return (wrong.size() == 1
+            ? "No meeting changes the last configuration, and " + output
+            : "From here every fair run keeps visiting the same "
+                + wrong.size()
+                + " configurations. In one of them, "
+                + Words.multiset(wrong.witness())
+                + ", "
+                + output)
+        + "; it should be "
+        + wrong.expected()
+        + ".";
   }
 
   public static List<String> lines(Run run) {
-    return Stream.of(setting(run), List.of("Run:"), steps(run), List.of(ending(run))).flatMap(List::stream).toList();
+    return Stream.of(setting(run), List.of("Run:"), steps(run), List.of(ending(run)))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The run as a LaTeX display. It needs the package amsmath. */
   public static String latex(Run run) {
-    Function<Map<String, Long>, String> multiset = counts -> counts.entrySet().stream()
-        .map(e -> (e.getValue() == 1 ? "" : e.getValue() + "\\cdot ") + Escape.latex(e.getKey())).collect(joining(",\\ ", "\\{\\!|\\,", "\\,|\\!\\}"));
+    Function<Map<String, Long>, String> multiset =
+        counts ->
+            counts.entrySet().stream()
+                .map(
+                    e ->
+                        (e.getValue() == 1 ? "" : e.getValue() + "\\cdot ")
+                            + Escape.latex(e.getKey()))
+                .collect(joining(",\\ ", "\\{\\!|\\,", "\\,|\\!\\}"));
     StringBuilder out = new StringBuilder();
-    Stream.concat(setting(run).stream(), Stream.of(ending(run), "Needs \\usepackage{amsmath}.")).forEach(line -> out.append("% ").append(line).append('\n'));
+    Stream.concat(setting(run).stream(), Stream.of(ending(run), "Needs \\usepackage{amsmath}."))
+        .forEach(line -> out.append("% ").append(line).append('\n'));
     out.append("{\\allowdisplaybreaks\n\\begin{align*}\n  & ").append(multiset.apply(run.start()));
     for (Run.Frame frame : run.frames()) {
-      long times = frame.step() instanceof Step.Move move ? move.times() : frame.step() instanceof Step.Fire fire ? fire.times() : 1;
-      String label = frame.step() instanceof Step.Snipe snipe ? "\\text{snipe }" + Escape.latex(snipe.state())
-          : Escape.latex(frame.step() instanceof Step.Fire fire ? fire.transition() : frame.rule());
-      out.append(" \\\\\n  ").append(frame.step() instanceof Step.Snipe ? "\\hookrightarrow" : times == 1 ? "\\to" : "\\to^{" + times + "}")
-          .append("\\ & ").append(multiset.apply(frame.after())).append(" && ").append(label);
+      long times =
+          frame.step() instanceof Step.Move move
+              ? move.times()
+              : frame.step() instanceof Step.Fire fire ? fire.times() : 1;
+      String label =
+          frame.step() instanceof Step.Snipe snipe
+              ? "\\text{snipe }" + Escape.latex(snipe.state())
+              : Escape.latex(
+                  frame.step() instanceof Step.Fire fire ? fire.transition() : frame.rule());
+      out.append(" \\\\\n  ")
+          .append(
+              frame.step() instanceof Step.Snipe
+                  ? "\\hookrightarrow"
+                  : times == 1 ? "\\to" : "\\to^{" + times + "}")
+          .append("\\ & ")
+          .append(multiset.apply(frame.after()))
+          .append(" && ")
+          .append(label);
     }
     return out.append("\n\\end{align*}}\n").toString();
   }

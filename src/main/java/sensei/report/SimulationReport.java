@@ -18,7 +18,9 @@ import sensei.simulate.Simulation;
 public final class SimulationReport {
   private SimulationReport() {}
 
-  private static double rounded(double value) { return Math.round(value * 1000) / 1000.0; }
+  private static double rounded(double value) {
+    return Math.round(value * 1000) / 1000.0;
+  }
 
   private static Map<String, Double> statistics(double[] times) {
     Map<String, Double> figures = new LinkedHashMap<>();
@@ -33,31 +35,85 @@ public final class SimulationReport {
 
   public static String text(Simulations s) {
     int runs = s.runs().size();
-    return "Input:            " + Words.assignment(s.input()) + "\nExpected answer:  " + s.expected()
-        + "\nRuns:             " + runs + " (seed " + s.seed() + ", " + Words.count(s.runs().stream().mapToLong(Simulation.Outcome::snipes).sum(), "snipe") + " in all)"
-        + String.format(Locale.ROOT, "\nSettled right:    %d (%.1f%%)", s.right(), 100.0 * s.right() / runs) + "\nSettled wrong:    " + s.wrong() + "\n"
-        + (s.cutOff() == 0 ? "" : "Cut off:          " + s.cutOff() + " did not settle; raise --max-time or --timeout\n")
-        + (s.times().length == 0 ? "" : "Convergence time: " + Words.assignment(statistics(s.times())) + " (parallel time: meetings per agent)\n")
+    return "Input:            "
+        + Words.assignment(s.input())
+        + "\nExpected answer:  "
+        + s.expected()
+        + "\nRuns:             "
+        + runs
+        + " (seed "
+        + s.seed()
+        + ", "
+        + Words.count(s.runs().stream().mapToLong(Simulation.Outcome::snipes).sum(), "snipe")
+        + " in all)"
+        + String.format(
+            Locale.ROOT, "\nSettled right:    %d (%.1f%%)", s.right(), 100.0 * s.right() / runs)
+        + "\nSettled wrong:    "
+        + s.wrong()
+        + "\n"
+        + (s.cutOff() == 0
+            ? ""
+            : "Cut off:          "
+                + s.cutOff()
+                + " did not settle; raise --max-time or --timeout\n")
+        + (s.times().length == 0
+            ? ""
+            : "Convergence time: "
+                + Words.assignment(statistics(s.times()))
+                + " (parallel time: meetings per agent)\n")
         + "Random runs prove nothing; 'sensei verify' does.\n";
   }
 
   public static ObjectNode json(String file, Simulations s) {
     ObjectNode node = ResultJson.file(file).set("input", Json.object(s.input()));
-    node.put("expected", s.expected()).put("seed", s.seed()).put("runs", s.runs().size()).put("right", s.right()).put("wrong", s.wrong()).put("cutOff", s.cutOff())
+    node.put("expected", s.expected())
+        .put("seed", s.seed())
+        .put("runs", s.runs().size())
+        .put("right", s.right())
+        .put("wrong", s.wrong())
+        .put("cutOff", s.cutOff())
         .put("shareRight", (double) s.right() / s.runs().size());
     statistics(s.times()).forEach(node.putObject("parallelTime")::put);
     ArrayNode outcomes = node.putArray("outcomes");
-    s.runs().forEach(run -> outcomes.addObject().put("settled", run.settled()).put("answer", run.answer().toString())
-        .put("parallelTime", run.settled() ? Double.valueOf(rounded(run.time())) : null).put("meetings", run.meetings()).put("snipes", run.snipes()));
+    s.runs()
+        .forEach(
+            run ->
+                outcomes
+                    .addObject()
+                    .put("settled", run.settled())
+                    .put("answer", run.answer().toString())
+                    .put("parallelTime", run.settled() ? Double.valueOf(rounded(run.time())) : null)
+                    .put("meetings", run.meetings())
+                    .put("snipes", run.snipes()));
     return node;
   }
 
   public static String csv(Simulations s) {
     String input = s.input().values().stream().map(String::valueOf).collect(joining(","));
-    StringBuilder out = new StringBuilder("run," + s.input().keySet().stream().map(Escape::csv).collect(joining(",")) + ",settled,answer,right,parallel_time,meetings,snipes\n");
+    StringBuilder out =
+        new StringBuilder(
+            "run,"
+                + s.input().keySet().stream().map(Escape::csv).collect(joining(","))
+                + ",settled,answer,right,parallel_time,meetings,snipes\n");
     for (int i = 0; i < s.runs().size(); i++) {
       Simulation.Outcome run = s.runs().get(i);
-      out.append((i + 1) + "," + input + "," + run.settled() + "," + run.answer() + "," + s.right(run) + "," + (run.settled() ? rounded(run.time()) : "") + "," + run.meetings() + "," + run.snipes() + "\n");
+      out.append(
+          (i + 1)
+              + ","
+              + input
+              + ","
+              + run.settled()
+              + ","
+              + run.answer()
+              + ","
+              + s.right(run)
+              + ","
+              + (run.settled() ? rounded(run.time()) : "")
+              + ","
+              + run.meetings()
+              + ","
+              + run.snipes()
+              + "\n");
     }
     return out.toString();
   }

@@ -1,4 +1,7 @@
-/** Results for people and programs: text, JSON, CSV, LaTeX, pictures and the HTML page. A user's names stay text in every one of them. */
+/**
+ * Results for people and programs: text, JSON, CSV, LaTeX, pictures and the HTML page. A user's
+ * names stay text in every one of them.
+ */
 @NullMarked
 package sensei.report;
 

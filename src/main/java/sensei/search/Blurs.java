@@ -20,6 +20,7 @@ import sensei.protocol.Rules;
  */
 final class Blurs {
   private static final int MAX_FIELDS = 9;
+
   /** State sets with fewer bits than this are searched as they are. */
   private static final double SMALL = 10;
 
@@ -34,13 +35,25 @@ final class Blurs {
   /** The last one is the empty set. */
   static List<BitSet> of(Machine machine) {
     Blurs blurs = new Blurs(machine);
-    Comparator<BitSet> largestFirst = Comparator.comparingDouble(set -> -set.stream().mapToDouble(slot -> blurs.bits[slot] + 1e-6).sum());
-    List<BitSet> fields = Arrays.stream(blurs.bits).sum() < SMALL ? List.of() : blurs.fields.stream().sorted(largestFirst).limit(MAX_FIELDS).toList();
-    return IntStream.range(0, 1 << fields.size()).mapToObj(choice -> {
-      BitSet union = new BitSet();
-      IntStream.range(0, fields.size()).filter(i -> (choice >> i & 1) == 1).forEach(i -> union.or(fields.get(i)));
-      return union;
-    }).distinct().sorted(largestFirst).toList();
+    Comparator<BitSet> largestFirst =
+        Comparator.comparingDouble(
+            set -> -set.stream().mapToDouble(slot -> blurs.bits[slot] + 1e-6).sum());
+    List<BitSet> fields =
+        Arrays.stream(blurs.bits).sum() < SMALL
+            ? List.of()
+            : blurs.fields.stream().sorted(largestFirst).limit(MAX_FIELDS).toList();
+    return IntStream.range(0, 1 << fields.size())
+        .mapToObj(
+            choice -> {
+              BitSet union = new BitSet();
+              IntStream.range(0, fields.size())
+                  .filter(i -> (choice >> i & 1) == 1)
+                  .forEach(i -> union.or(fields.get(i)));
+              return union;
+            })
+        .distinct()
+        .sorted(largestFirst)
+        .toList();
   }
 
   private void collect(Machine machine, int offset) {

@@ -30,7 +30,9 @@ final class Bottoms {
     }
   }
 
-  Bottoms(IntFunction<int[]> successors) { this.successors = successors; }
+  Bottoms(IntFunction<int[]> successors) {
+    this.successors = successors;
+  }
 
   /** A bottom component below the node that no earlier call gave, or nothing. */
   int[] below(int start) {

@@ -23,9 +23,9 @@ import sensei.protocol.Removals;
 import sensei.solver.Solver;
 
 /**
- * The bounded SMT search for attacks: a symbolic input, {@link Rounds} of meetings, then the snipes,
- * the tolerance constraint, and a terminal configuration with a wrong output. Finding nothing means
- * nothing, since a run may need more rounds or never fall silent.
+ * The bounded SMT search for attacks: a symbolic input, {@link Rounds} of meetings, then the
+ * snipes, the tolerance constraint, and a terminal configuration with a wrong output. Finding
+ * nothing means nothing, since a run may need more rounds or never fall silent.
  */
 public final class BoundedSearch {
   private static final int MAX_REMOVALS = 100_000;
@@ -56,23 +56,42 @@ public final class BoundedSearch {
     try (Solver solver = Solver.integer(budget)) {
       solver.limit(work);
       assertions().forEach(solver::add);
-      return (end.claim().tolerant() ? Least.tolerated(solver, inputs, budget) : Least.of(solver::solve, inputs)).map(solution ->
-          Traces.ofProtocol(end.claim().property(), end.ground(), rounds.schedule(solution), Traces.sniped(end, solution)));
+      return (end.claim().tolerant()
+              ? Least.tolerated(solver, inputs, budget)
+              : Least.of(solver::solve, inputs))
+          .map(
+              solution ->
+                  Traces.ofProtocol(
+                      end.claim().property(),
+                      end.ground(),
+                      rounds.schedule(solution),
+                      Traces.sniped(end, solution)));
     }
   }
-
-  
 
   /** The whole query as a script, with every removal of at most so many agents written out. */
   public String script(long snipes, List<String> header) {
     List<Expr> assertions = assertions();
-    List<long[]> all = LongStream.rangeClosed(1, inputs.isOneThreshold() ? 0 : snipes).boxed().flatMap(inputs::ofSize).limit(MAX_REMOVALS + 1L).toList();
+    List<long[]> all =
+        LongStream.rangeClosed(1, inputs.isOneThreshold() ? 0 : snipes)
+            .boxed()
+            .flatMap(inputs::ofSize)
+            .limit(MAX_REMOVALS + 1L)
+            .toList();
     if (all.size() > MAX_REMOVALS) {
-      throw new InputError("the tolerance constraint exceeds the limit of " + MAX_REMOVALS + " removals; lower --max-snipes");
+      throw new InputError(
+          "the tolerance constraint exceeds the limit of "
+              + MAX_REMOVALS
+              + " removals; lower --max-snipes");
     }
-    all.forEach(removal -> assertions.add(Claim.tolerates(inputs, Arrays.stream(removal).mapToObj(Exprs::num).toList())));
+    all.forEach(
+        removal ->
+            assertions.add(
+                Claim.tolerates(inputs, Arrays.stream(removal).mapToObj(Exprs::num).toList())));
     SmtLib printer = new SmtLib(false);
-    return header.stream().map(line -> "; " + Escape.line(line) + "\n").collect(joining()) + "(set-logic QF_LIA)\n"
-        + assertions.stream().map(printer::assertion).collect(joining()) + "(check-sat)\n";
+    return header.stream().map(line -> "; " + Escape.line(line) + "\n").collect(joining())
+        + "(set-logic QF_LIA)\n"
+        + assertions.stream().map(printer::assertion).collect(joining())
+        + "(check-sat)\n";
   }
 }

@@ -11,22 +11,34 @@ import sensei.evidence.Claim;
 import sensei.logic.Expr;
 import sensei.protocol.Inputs;
 
-/** The part of a protocol's behaviour that a search covers: sizes, snipes, and perhaps one input. */
+/**
+ * The part of a protocol's behaviour that a search covers: sizes, snipes, and perhaps one input.
+ */
 public record Bounds(long minAgents, long maxAgents, long maxSnipes, Optional<long[]> input) {
   public static final Bounds NONE = upTo(Limits.COUNT);
 
-  public static Bounds upTo(long agents) { return new Bounds(0, agents, Long.MAX_VALUE, Optional.empty()); }
+  public static Bounds upTo(long agents) {
+    return new Bounds(0, agents, Long.MAX_VALUE, Optional.empty());
+  }
 
-  public Bounds withoutSnipes() { return new Bounds(minAgents, maxAgents, 0, input); }
+  public Bounds withoutSnipes() {
+    return new Bounds(minAgents, maxAgents, 0, input);
+  }
 
-  public Bounds from(long agents) { return new Bounds(agents, maxAgents, maxSnipes, input); }
+  public Bounds from(long agents) {
+    return new Bounds(agents, maxAgents, maxSnipes, input);
+  }
 
   /** The bounds as a formula over the inputs and the number of snipes. */
   public Expr formula(Inputs inputs) {
-    return and(maxAgents >= Limits.COUNT ? TRUE : le(inputs.population(), num(maxAgents)),
-        maxSnipes == Long.MAX_VALUE ? TRUE : le(Claim.SNIPES, num(maxSnipes)), input.map(inputs::exactly).orElse(TRUE));
+    return and(
+        maxAgents >= Limits.COUNT ? TRUE : le(inputs.population(), num(maxAgents)),
+        maxSnipes == Long.MAX_VALUE ? TRUE : le(Claim.SNIPES, num(maxSnipes)),
+        input.map(inputs::exactly).orElse(TRUE));
   }
 
   /** Whether the bounds leave in everything that is smaller than a run with so many agents. */
-  public boolean includeAllBelow(long agents, int floor) { return input.isEmpty() && maxSnipes >= agents - 1 - floor; }
+  public boolean includeAllBelow(long agents, int floor) {
+    return input.isEmpty() && maxSnipes >= agents - 1 - floor;
+  }
 }

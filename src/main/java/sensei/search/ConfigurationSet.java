@@ -11,7 +11,8 @@ import sensei.net.Vector;
  * integers, then a zero. A configuration is known by the position of its record.
  */
 final class ConfigurationSet {
-  private static final long MAX_BYTES = Math.min(1_500_000_000L, Runtime.getRuntime().maxMemory() / 3);
+  private static final long MAX_BYTES =
+      Math.min(1_500_000_000L, Runtime.getRuntime().maxMemory() / 3);
 
   private byte[] bytes = new byte[512];
   private long[] table = new long[32];
@@ -60,15 +61,24 @@ final class ConfigurationSet {
       counts[i] = count;
     }
 
-    Vector vector() { return new Vector(Arrays.copyOf(states, size), Arrays.stream(counts, 0, size).asLongStream().toArray()); }
+    Vector vector() {
+      return new Vector(
+          Arrays.copyOf(states, size), Arrays.stream(counts, 0, size).asLongStream().toArray());
+    }
   }
 
-  int size() { return size; }
+  int size() {
+    return size;
+  }
 
   /** The position after the last record. The first is at 1. */
-  int end() { return end; }
+  int end() {
+    return end;
+  }
 
-  long footprint() { return bytes.length + 8L * table.length; }
+  long footprint() {
+    return bytes.length + 8L * table.length;
+  }
 
   /** The position of a configuration, which is added if it is new. */
   int add(Unpacked configuration, int parent) {
@@ -96,7 +106,8 @@ final class ConfigurationSet {
     int slot = tag & mask;
     for (; table[slot] != 0; slot = (slot + 1) & mask) {
       int known = (int) table[slot];
-      if ((int) (table[slot] >>> 32) == tag && Arrays.equals(bytes, known + 4, known + 4 + at - start, bytes, start, at)) {
+      if ((int) (table[slot] >>> 32) == tag
+          && Arrays.equals(bytes, known + 4, known + 4 + at - start, bytes, start, at)) {
         return known;
       }
     }
@@ -174,5 +185,7 @@ final class ConfigurationSet {
   }
 
   /** The configuration from which this one was first reached; 0 for the first. */
-  int parent(int position) { return IntStream.range(0, 4).map(i -> (bytes[position + i] & 255) << 8 * i).sum(); }
+  int parent(int position) {
+    return IntStream.range(0, 4).map(i -> (bytes[position + i] & 255) << 8 * i).sum();
+  }
 }

@@ -45,7 +45,9 @@ public final class ExplicitSearch {
   }
 
   /** The greatest size at which the last search has tried every input. */
-  public long covered() { return covered; }
+  public long covered() {
+    return covered;
+  }
 
   /** An attack on one input with the fewest snipes, if there is one with at most so many. */
   public Optional<Trace> attack(String property, long[] input, long snipes) {
@@ -62,32 +64,66 @@ public final class ExplicitSearch {
   public Optional<Trace> earlyStrike(long[] input, long[] removal) {
     List<int[]> steps = new ArrayList<>();
     Vector victims = space.initial(removal);
-    IntStream.range(0, victims.size()).forEach(i -> steps.addAll(Collections.nCopies(Math.toIntExact(victims.weight(i)), new int[] {victims.place(i)})));
-    return reduction.wrongEnd(space.initial(input).add(-1, victims), inputs.expected(input)).map(path -> {
-      steps.addAll(Reduction.steps(space, path));
-      return trace(Trace.TOLERANCE, input, steps);
-    });
+    IntStream.range(0, victims.size())
+        .forEach(
+            i ->
+                steps.addAll(
+                    Collections.nCopies(
+                        Math.toIntExact(victims.weight(i)), new int[] {victims.place(i)})));
+    return reduction
+        .wrongEnd(space.initial(input).add(-1, victims), inputs.expected(input))
+        .map(
+            path -> {
+              steps.addAll(Reduction.steps(space, path));
+              return trace(Trace.TOLERANCE, input, steps);
+            });
   }
 
-  /** Hands over counterexamples within the tolerance, smallest first, one for each input, up to a number. */
+  /**
+   * Hands over counterexamples within the tolerance, smallest first, one for each input, up to a
+   * number.
+   */
   public void counterexamples(String property, Bounds bounds, int limit, Consumer<Trace> found) {
     InitialTolerance tolerance = new InitialTolerance(inputs);
-    each(bounds, limit, found, (input, most) -> attack(property, input, tolerance.upTo(input, most, meter.budget())));
+    each(
+        bounds,
+        limit,
+        found,
+        (input, most) -> attack(property, input, tolerance.upTo(input, most, meter.budget())));
   }
 
   /** A smallest run that violates an invariant. */
   public Optional<Trace> violation(Annotations.Invariant invariant, Bounds bounds) {
     List<Trace> found = new ArrayList<>();
-    each(invariant.survivesSnipes() ? bounds : bounds.withoutSnipes(), 1, found::add, (input, most) ->
-        new Exploration(space, space.initial(input), meter).reach(Math.min(most, Inputs.agents(input) - inputs.floor()), c ->
-            !Inputs.holds(protocol.annotations().ground(invariant.formula(), Arrays.stream(c.places()).mapToObj(space::state).toList(),
-                Arrays.stream(c.weights()).mapToObj(Exprs::num).toList(), meter.budget()), input))
-            .map(path -> trace(invariant.property(), input, Reduction.steps(space, path))));
+    each(
+        invariant.survivesSnipes() ? bounds : bounds.withoutSnipes(),
+        1,
+        found::add,
+        (input, most) ->
+            new Exploration(space, space.initial(input), meter)
+                .reach(
+                    Math.min(most, Inputs.agents(input) - inputs.floor()),
+                    c ->
+                        !Inputs.holds(
+                            protocol
+                                .annotations()
+                                .ground(
+                                    invariant.formula(),
+                                    Arrays.stream(c.places()).mapToObj(space::state).toList(),
+                                    Arrays.stream(c.weights()).mapToObj(Exprs::num).toList(),
+                                    meter.budget()),
+                            input))
+                .map(path -> trace(invariant.property(), input, Reduction.steps(space, path))));
     return found.stream().findFirst();
   }
 
-  private void each(Bounds bounds, int limit, Consumer<Trace> found, BiFunction<long[], Long, Optional<Trace>> attempt) {
-    long first = bounds.input().map(Inputs::agents).orElse(Math.max(bounds.minAgents(), inputs.floor()));
+  private void each(
+      Bounds bounds,
+      int limit,
+      Consumer<Trace> found,
+      BiFunction<long[], Long, Optional<Trace>> attempt) {
+    long first =
+        bounds.input().map(Inputs::agents).orElse(Math.max(bounds.minAgents(), inputs.floor()));
     long last = bounds.input().map(Inputs::agents).orElse(bounds.maxAgents());
     int missing = limit;
     covered = first - 1;
@@ -95,7 +131,8 @@ public final class ExplicitSearch {
       meter.budget().report("searching inputs of " + Words.count(agents, "agent"));
       List<Trace> best = new ArrayList<>();
       long most = bounds.maxSnipes();
-      Iterator<long[]> all = (bounds.input().isPresent() ? bounds.input().stream() : inputs.ofSize(agents)).iterator();
+      Iterator<long[]> all =
+          (bounds.input().isPresent() ? bounds.input().stream() : inputs.ofSize(agents)).iterator();
       while (all.hasNext() && most >= 0) {
         meter.tick();
         long[] input = all.next();
@@ -112,9 +149,18 @@ public final class ExplicitSearch {
   }
 
   private Trace trace(String property, long[] input, List<int[]> steps) {
-    return new Trace(property, inputs.named(input), Step.joined(steps.stream().<Step>map(step -> {
-      List<String> names = Arrays.stream(step).mapToObj(space::name).toList();
-      return step.length == 1 ? new Step.Snipe(names.get(0)) : new Step.Move(names.subList(0, 2), names.subList(2, 4), 1);
-    }).toList()));
+    return new Trace(
+        property,
+        inputs.named(input),
+        Step.joined(
+            steps.stream()
+                .<Step>map(
+                    step -> {
+                      List<String> names = Arrays.stream(step).mapToObj(space::name).toList();
+                      return step.length == 1
+                          ? new Step.Snipe(names.get(0))
+                          : new Step.Move(names.subList(0, 2), names.subList(2, 4), 1);
+                    })
+                .toList()));
   }
 }

@@ -32,16 +32,23 @@ public final class Exploration {
     this.space = space;
     this.symmetry = symmetry;
     this.meter = meter;
-    IntStream.range(0, start.size()).forEach(i -> next.add(start.place(i), Math.toIntExact(start.weight(i))));
+    IntStream.range(0, start.size())
+        .forEach(i -> next.add(start.place(i), Math.toIntExact(start.weight(i))));
     store(0);
   }
 
-  public Exploration(StateSpace space, Vector start, Meter meter) { this(space, Optional.empty(), start, meter); }
+  public Exploration(StateSpace space, Vector start, Meter meter) {
+    this(space, Optional.empty(), start, meter);
+  }
 
-  public int size() { return set.size(); }
+  public int size() {
+    return set.size();
+  }
 
   /** The bytes held for the configurations. */
-  public long footprint() { return set.footprint(); }
+  public long footprint() {
+    return set.footprint();
+  }
 
   private int store(int parent) {
     if (symmetry.isPresent()) {
@@ -75,18 +82,19 @@ public final class Exploration {
   }
 
   private Bottoms bottoms() {
-    return new Bottoms(node -> {
-      expand(node);
-      int[] newestFirst = successors.toIntArray();
-      Arrays.sort(newestFirst);
-      ArrayUtils.reverse(newestFirst);
-      return newestFirst;
-    });
+    return new Bottoms(
+        node -> {
+          expand(node);
+          int[] newestFirst = successors.toIntArray();
+          Arrays.sort(newestFirst);
+          ArrayUtils.reverse(newestFirst);
+          return newestFirst;
+        });
   }
 
   /**
-   * A path with the fewest snipes into a bottom component that the judge objects to. The judge gives
-   * the index of an offending configuration, or -1.
+   * A path with the fewest snipes into a bottom component that the judge objects to. The judge
+   * gives the index of an offending configuration, or -1.
    */
   public Optional<List<Vector>> bottom(long snipes, ToIntFunction<List<Vector>> judge) {
     int from = 1;
@@ -104,7 +112,10 @@ public final class Exploration {
       for (int suspect : suspects.toIntArray()) {
         int[] component = bottoms.below(suspect);
         Arrays.sort(component);
-        int offender = component.length == 0 ? -1 : judge.applyAsInt(Arrays.stream(component).mapToObj(set::get).toList());
+        int offender =
+            component.length == 0
+                ? -1
+                : judge.applyAsInt(Arrays.stream(component).mapToObj(set::get).toList());
         if (offender >= 0) {
           return Optional.of(path(component[offender]));
         }
@@ -130,9 +141,13 @@ public final class Exploration {
   }
 
   /** Some bottom component, reached depth first without exploring the rest. */
-  List<Integer> anyBottom() { return Arrays.stream(bottoms().below(1)).boxed().toList(); }
+  List<Integer> anyBottom() {
+    return Arrays.stream(bottoms().below(1)).boxed().toList();
+  }
 
-  Vector get(int node) { return set.get(node); }
+  Vector get(int node) {
+    return set.get(node);
+  }
 
   /** Starts the next layer from a finished one, and returns where it begins. */
   private int snipe(int from) {

@@ -55,10 +55,26 @@ public final class GuidedSearch {
   public Optional<Schedule> to(long[] input, long[] marking) {
     BitSet trap = Traps.of(net).largestTrap(net.where(p -> marking[p] == 0));
     BitSet useful = net.transitionsWhere(t -> !t.post().meets(trap));
-    Expr exactly = and(IntStream.range(0, net.size()).mapToObj(p -> eq(net.marking().get(p), num(marking[p]))).toList());
-    Expr from = and(IntStream.range(0, input.length).mapToObj(i -> eq(net.inputs().get(i), num(input[i]))).toList());
-    Expr unused = and(IntStream.range(0, net.transitions().size()).filter(t -> !useful.get(t)).mapToObj(t -> eq(Net.fired(t), ZERO)).toList());
-    return IntStream.range(0, RESTARTS).boxed().flatMap(attempt -> backwards(input, marking, useful).stream()).findFirst()
+    Expr exactly =
+        and(
+            IntStream.range(0, net.size())
+                .mapToObj(p -> eq(net.marking().get(p), num(marking[p])))
+                .toList());
+    Expr from =
+        and(
+            IntStream.range(0, input.length)
+                .mapToObj(i -> eq(net.inputs().get(i), num(input[i])))
+                .toList());
+    Expr unused =
+        and(
+            IntStream.range(0, net.transitions().size())
+                .filter(t -> !useful.get(t))
+                .mapToObj(t -> eq(Net.fired(t), ZERO))
+                .toList());
+    return IntStream.range(0, RESTARTS)
+        .boxed()
+        .flatMap(attempt -> backwards(input, marking, useful).stream())
+        .findFirst()
         .or(() -> GaveUp.attempt(budget, () -> to(and(from, exactly, unused))));
   }
 
@@ -67,11 +83,22 @@ public final class GuidedSearch {
     long[] start = net.initialMarking(input);
     long[] marking = end.clone();
     List<Schedule.Firing> undone = new ArrayList<>();
-    long allowed = Math.min(MAX_STEPS, 50 + 4 * Arrays.stream(end).sum() * Math.min(net.size(), 20));
+    long allowed =
+        Math.min(MAX_STEPS, 50 + 4 * Arrays.stream(end).sum() * Math.min(net.size(), 20));
     while (!Arrays.equals(marking, start)) {
       budget.check();
-      int[] options = IntStream.range(0, net.size()).filter(p -> marking[p] > start[p])
-          .flatMap(p -> Arrays.stream(net.producers(p)).filter(t -> useful.get(t) && net.transition(t).effect().get(p) > 0 && net.transition(t).post().coveredBy(marking))).toArray();
+      int[] options =
+          IntStream.range(0, net.size())
+              .filter(p -> marking[p] > start[p])
+              .flatMap(
+                  p ->
+                      Arrays.stream(net.producers(p))
+                          .filter(
+                              t ->
+                                  useful.get(t)
+                                      && net.transition(t).effect().get(p) > 0
+                                      && net.transition(t).post().coveredBy(marking)))
+              .toArray();
       if (options.length == 0 || undone.size() > allowed) {
         return Optional.empty();
       }
@@ -91,19 +118,35 @@ public final class GuidedSearch {
     List<Expr> counts = StateEquation.counts(net);
     try (Solver solver = Solver.integer(budget)) {
       solver.limit(work);
-      solver.add(and(net.admitted(), Net.natural(counts), Net.natural(net.marking()), StateEquation.of(net), target));
-      for (int tried = 0, round = 0; tried < SOLUTIONS && round < 20 * SOLUTIONS && solver.satisfiable(); round++) {
+      solver.add(
+          and(
+              net.admitted(),
+              Net.natural(counts),
+              Net.natural(net.marking()),
+              StateEquation.of(net),
+              target));
+      for (int tried = 0, round = 0;
+          tried < SOLUTIONS && round < 20 * SOLUTIONS && solver.satisfiable();
+          round++) {
         ToLongFunction<Expr.Var> solution = solver.model();
         List<Expr> cuts = StateEquation.cuts(net, solution);
         cuts.forEach(solver::add);
         if (cuts.isEmpty()) {
           long[] values = Net.values(counts, solution);
           long[] input = Net.values(net.inputs(), solution);
-          Optional<Schedule> found = IntStream.range(0, RESTARTS).boxed().flatMap(attempt -> order(input, values, attempt).stream()).findFirst();
+          Optional<Schedule> found =
+              IntStream.range(0, RESTARTS)
+                  .boxed()
+                  .flatMap(attempt -> order(input, values, attempt).stream())
+                  .findFirst();
           if (found.isPresent()) {
             return found;
           }
-          solver.add(or(IntStream.range(0, values.length).mapToObj(t -> ne(counts.get(t), num(values[t]))).toList()));
+          solver.add(
+              or(
+                  IntStream.range(0, values.length)
+                      .mapToObj(t -> ne(counts.get(t), num(values[t])))
+                      .toList()));
           tried++;
         }
       }
@@ -111,7 +154,10 @@ public final class GuidedSearch {
     }
   }
 
-  /** Fires the counts greedily: the first attempt in the net's order, later ones in random orders and batches. */
+  /**
+   * Fires the counts greedily: the first attempt in the net's order, later ones in random orders
+   * and batches.
+   */
   private Optional<Schedule> order(long[] input, long[] counts, int attempt) {
     long[] marking = net.initialMarking(input);
     long[] left = counts.clone();
@@ -133,7 +179,9 @@ public final class GuidedSearch {
         }
       }
     }
-    return Arrays.stream(left).allMatch(n -> n == 0) ? Optional.of(new Schedule(input, firings)) : Optional.empty();
+    return Arrays.stream(left).allMatch(n -> n == 0)
+        ? Optional.of(new Schedule(input, firings))
+        : Optional.empty();
   }
 
   /** How often a transition can fire in a row. */
@@ -145,7 +193,12 @@ public final class GuidedSearch {
     Vector effect = transition.effect();
     for (int i = 0; i < effect.size(); i++) {
       if (effect.weight(i) < 0) {
-        most = Math.min(most, (marking[effect.place(i)] - transition.pre().get(effect.place(i))) / -effect.weight(i) + 1);
+        most =
+            Math.min(
+                most,
+                (marking[effect.place(i)] - transition.pre().get(effect.place(i)))
+                        / -effect.weight(i)
+                    + 1);
       }
     }
     return most;

@@ -15,10 +15,14 @@ public final class Meter {
     this.limit = limit;
   }
 
-  public Budget budget() { return budget; }
+  public Budget budget() {
+    return budget;
+  }
 
   /** About how many configurations have been counted; any thread may ask. */
-  public long count() { return published; }
+  public long count() {
+    return published;
+  }
 
   void tick() {
     if (++count > limit) {

@@ -36,14 +36,22 @@ public final class RandomWalks {
       long[] input = inputs.get(walk % inputs.size());
       long[] marking = net.initialMarking(input);
       double spread = random.nextInt(4) * 2.0;
-      double[] favour = random.doubles(net.transitions().size()).map(r -> Math.exp(spread * r)).toArray();
+      double[] favour =
+          random.doubles(net.transitions().size()).map(r -> Math.exp(spread * r)).toArray();
       boolean batches = random.nextInt(3) == 0;
       List<Schedule.Firing> firings = new ArrayList<>();
-      for (int length = 8 << Math.min(walk / 16, random.nextInt(11)); length >= 0; length--, left--) {
+      for (int length = 8 << Math.min(walk / 16, random.nextInt(11));
+          length >= 0;
+          length--, left--) {
         if ((left & 63) == 0) {
           budget.check();
         }
-        open.entrySet().removeIf(entry -> entry.getValue().holds(marking) && found.put(entry.getKey(), new Schedule(input, List.copyOf(firings))) == null);
+        open.entrySet()
+            .removeIf(
+                entry ->
+                    entry.getValue().holds(marking)
+                        && found.put(entry.getKey(), new Schedule(input, List.copyOf(firings)))
+                            == null);
         int t = choose(marking, favour);
         if (t < 0) {
           left--;

@@ -17,9 +17,9 @@ import sensei.protocol.StateSpace;
 /**
  * Searches with some fields unknown. Since nothing else reads them, the rest behaves exactly as in
  * the full protocol, and every full bottom component lies above a reduced one. If the output there
- * needs the unknown fields, the search runs on from "all unknown" and lets the rules overwrite them:
- * where that ends with the right output, every real run does. Anything else is lifted to the full
- * protocol, and the reduction is of no use if it is not wrong there.
+ * needs the unknown fields, the search runs on from "all unknown" and lets the rules overwrite
+ * them: where that ends with the right output, every real run does. Anything else is lifted to the
+ * full protocol, and the reduction is of no use if it is not wrong there.
  */
 final class Reduction {
   private final StateSpace full;
@@ -30,7 +30,9 @@ final class Reduction {
 
   /** The reduction cannot decide an input. */
   static final class TooCoarse extends RuntimeException {
-    TooCoarse() { super(null, null, false, false); }
+    TooCoarse() {
+      super(null, null, false, false);
+    }
   }
 
   Reduction(StateSpace full, BitSet blurred, Meter meter) {
@@ -51,49 +53,70 @@ final class Reduction {
       if (merged.isPresent() && explore(input, snipes, expected, merged).isEmpty()) {
         return Optional.empty();
       }
-      return explore(input, snipes, expected, Optional.empty()).map(path -> exact ? steps(space, path) : lift(input, steps(space, path), expected));
+      return explore(input, snipes, expected, Optional.empty())
+          .map(path -> exact ? steps(space, path) : lift(input, steps(space, path), expected));
     } catch (Machine.Unsure e) {
       throw new TooCoarse();
     }
   }
 
-  private Optional<List<Vector>> explore(long[] input, long snipes, boolean expected, Optional<Symmetry> merged) {
-    return new Exploration(space, merged, space.initial(input), meter).bottom(snipes, component -> {
-      boolean settled = false;
-      for (int i = 0; i < component.size(); i++) {
-        Vector member = component.get(i);
-        List<Vector> images = merged.map(s -> s.orbit(member)).orElse(List.of(member));
-        if (!images.stream().allMatch(image -> space.right(space.opinions(image), expected))) {
-          // Running on covers the whole component, so once is enough.
-          if (exact || !(settled || images.stream().allMatch(image -> settlesRight(image, expected)))) {
-            return i;
-          }
-          settled = true;
-        }
-      }
-      return -1;
-    });
+  private Optional<List<Vector>> explore(
+      long[] input, long snipes, boolean expected, Optional<Symmetry> merged) {
+    return new Exploration(space, merged, space.initial(input), meter)
+        .bottom(
+            snipes,
+            component -> {
+              boolean settled = false;
+              for (int i = 0; i < component.size(); i++) {
+                Vector member = component.get(i);
+                List<Vector> images = merged.map(s -> s.orbit(member)).orElse(List.of(member));
+                if (!images.stream()
+                    .allMatch(image -> space.right(space.opinions(image), expected))) {
+                  // Running on covers the whole component, so once is enough.
+                  if (exact
+                      || !(settled
+                          || images.stream().allMatch(image -> settlesRight(image, expected)))) {
+                    return i;
+                  }
+                  settled = true;
+                }
+              }
+              return -1;
+            });
   }
 
   private boolean settlesRight(Vector reduced, boolean expected) {
     SortedMap<Integer, Long> counts = new TreeMap<>();
-    IntStream.range(0, reduced.size()).forEach(i -> counts.put(full.intern(space.state(reduced.place(i))), reduced.weight(i)));
+    IntStream.range(0, reduced.size())
+        .forEach(i -> counts.put(full.intern(space.state(reduced.place(i))), reduced.weight(i)));
     return wrongEnd(Vector.of(counts), expected).isEmpty();
   }
 
   /** Runs on to some bottom component, and gives the path if the output there may be wrong. */
   Optional<List<Vector>> wrongEnd(Vector from, boolean expected) {
     Exploration onwards = new Exploration(full, from, meter);
-    return onwards.anyBottom().stream().filter(node -> !full.right(full.opinions(onwards.get(node)), expected)).findFirst().map(onwards::path);
+    return onwards.anyBottom().stream()
+        .filter(node -> !full.right(full.opinions(onwards.get(node)), expected))
+        .findFirst()
+        .map(onwards::path);
   }
 
   private List<int[]> lift(long[] input, List<int[]> reduced, boolean expected) {
     List<int[]> steps = new ArrayList<>();
     Vector now = full.initial(input);
     for (int[] step : reduced) {
-      Stream<int[]> options = step.length == 1 ? Arrays.stream(now.places()).mapToObj(p -> new int[] {p}) : full.enabled(now).stream();
-      int[] match = options.filter(option -> sides(Arrays.stream(option).map(id -> space.intern(full.state(id))).toArray()).equals(sides(step)))
-          .findFirst().orElseThrow(TooCoarse::new);
+      Stream<int[]> options =
+          step.length == 1
+              ? Arrays.stream(now.places()).mapToObj(p -> new int[] {p})
+              : full.enabled(now).stream();
+      int[] match =
+          options
+              .filter(
+                  option ->
+                      sides(Arrays.stream(option).map(id -> space.intern(full.state(id))).toArray())
+                          .equals(sides(step)))
+              .findFirst()
+              .orElseThrow(TooCoarse::new);
       steps.add(match);
       now = StateSpace.after(now, match);
     }
@@ -102,13 +125,22 @@ final class Reduction {
   }
 
   private static List<Vector> sides(int[] step) {
-    return step.length == 1 ? List.of(Vector.of(step)) : List.of(Vector.of(step[0], step[1]), Vector.of(step[2], step[3]));
+    return step.length == 1
+        ? List.of(Vector.of(step))
+        : List.of(Vector.of(step[0], step[1]), Vector.of(step[2], step[3]));
   }
 
   /** The moves and snipes between the configurations of a path. */
   static List<int[]> steps(StateSpace space, List<Vector> path) {
-    return IntStream.range(1, path.size()).mapToObj(i ->
-        Stream.concat(Arrays.stream(path.get(i - 1).places()).mapToObj(p -> new int[] {p}), space.enabled(path.get(i - 1)).stream())
-            .filter(step -> StateSpace.after(path.get(i - 1), step).equals(path.get(i))).findFirst().orElseThrow()).toList();
+    return IntStream.range(1, path.size())
+        .mapToObj(
+            i ->
+                Stream.concat(
+                        Arrays.stream(path.get(i - 1).places()).mapToObj(p -> new int[] {p}),
+                        space.enabled(path.get(i - 1)).stream())
+                    .filter(step -> StateSpace.after(path.get(i - 1), step).equals(path.get(i)))
+                    .findFirst()
+                    .orElseThrow())
+        .toList();
   }
 }

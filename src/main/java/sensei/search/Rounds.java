@@ -26,7 +26,9 @@ import sensei.solver.Solver;
  * long runs need few rounds.
  */
 public record Rounds(Net net, int count) {
-  private static Expr fired(int round, int transition) { return var("round" + round + "t" + transition); }
+  private static Expr fired(int round, int transition) {
+    return var("round" + round + "t" + transition);
+  }
 
   /** The formulas that the marking {@code m} is reached from the input {@code x}. */
   public List<Expr> assertions() {
@@ -34,12 +36,19 @@ public record Rounds(Net net, int count) {
     List<Expr> before = net.initial();
     for (int round = 0; round < count; round++) {
       int r = round;
-      List<Expr> after = round == count - 1 ? net.marking() : Exprs.vars("after" + round + "m", net.size());
+      List<Expr> after =
+          round == count - 1 ? net.marking() : Exprs.vars("after" + round + "m", net.size());
       List<Expr> result = net.after(before, t -> fired(r, t));
-      assertions.add(Net.natural(IntStream.range(0, net.transitions().size()).mapToObj(t -> fired(r, t)).toList()));
+      assertions.add(
+          Net.natural(
+              IntStream.range(0, net.transitions().size()).mapToObj(t -> fired(r, t)).toList()));
       for (int p = 0; p < net.size(); p++) {
         int place = p;
-        Expr taken = sum(Arrays.stream(net.consumers(p)).mapToObj(t -> times(net.transition(t).pre().get(place), fired(r, t))).toList());
+        Expr taken =
+            sum(
+                Arrays.stream(net.consumers(p))
+                    .mapToObj(t -> times(net.transition(t).pre().get(place), fired(r, t)))
+                    .toList());
         assertions.add(and(le(taken, before.get(p)), eq(after.get(p), result.get(p))));
       }
       before = after;
@@ -48,8 +57,16 @@ public record Rounds(Net net, int count) {
   }
 
   public Schedule schedule(ToLongFunction<Expr.Var> solution) {
-    return new Schedule(Net.values(net.inputs(), solution), IntStream.range(0, count).boxed().flatMap(round ->
-        IntStream.range(0, net.transitions().size()).mapToObj(t -> new Schedule.Firing(t, fired(round, t).value(solution)))).filter(f -> f.times() > 0).toList());
+    return new Schedule(
+        Net.values(net.inputs(), solution),
+        IntStream.range(0, count)
+            .boxed()
+            .flatMap(
+                round ->
+                    IntStream.range(0, net.transitions().size())
+                        .mapToObj(t -> new Schedule.Firing(t, fired(round, t).value(solution))))
+            .filter(f -> f.times() > 0)
+            .toList());
   }
 
   /** A run to a target, with the smallest input that these rounds allow. */
@@ -58,7 +75,9 @@ public record Rounds(Net net, int count) {
       solver.limit(work);
       assertions().forEach(solver::add);
       solver.add(target);
-      return solver.satisfiable() ? Optional.of(schedule(Solver.minimise(solver::solve, sum(net.inputs()), solver.model()))) : Optional.empty();
+      return solver.satisfiable()
+          ? Optional.of(schedule(Solver.minimise(solver::solve, sum(net.inputs()), solver.model())))
+          : Optional.empty();
     }
   }
 }

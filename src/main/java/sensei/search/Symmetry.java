@@ -44,24 +44,42 @@ final class Symmetry {
 
   private Symmetry(int[][] images) {
     this.images = images;
-    least = IntStream.range(0, images[0].length).map(s -> Arrays.stream(images).mapToInt(image -> image[s]).min().orElseThrow()).toArray();
-    minimisers = IntStream.range(0, least.length).mapToObj(s -> IntStream.range(0, images.length).filter(g -> images[g][s] == least[s]).toArray()).toArray(int[][]::new);
+    least =
+        IntStream.range(0, images[0].length)
+            .map(s -> Arrays.stream(images).mapToInt(image -> image[s]).min().orElseThrow())
+            .toArray();
+    minimisers =
+        IntStream.range(0, least.length)
+            .mapToObj(
+                s ->
+                    IntStream.range(0, images.length)
+                        .filter(g -> images[g][s] == least[s])
+                        .toArray())
+            .toArray(int[][]::new);
   }
 
   static Optional<Symmetry> of(StateSpace space, Budget budget) {
-    Machine machine = space.protocol().machine() instanceof Negation n ? n.inner() : space.protocol().machine();
+    Machine machine =
+        space.protocol().machine() instanceof Negation n ? n.inner() : space.protocol().machine();
     if (!(machine instanceof RuleMachine ruled) || ruled.rules().constructors().size() != 1) {
       return Optional.empty();
     }
     List<Rules.Field> fields = ruled.rules().constructors().get(0).fields();
-    int length = fields.stream().filter(Rules.Field::vector).mapToInt(Rules.Field::size).max().orElse(0);
+    int length =
+        fields.stream().filter(Rules.Field::vector).mapToInt(Rules.Field::size).max().orElse(0);
     if (length < 2 || length > MAX_LENGTH || !closed(space, budget)) {
       return Optional.empty();
     }
-    List<Rules.Field> vectors = fields.stream().filter(f -> f.vector() && f.size() == length).toList();
-    List<Rules.Field> scalars = fields.stream().filter(f -> !f.vector() && f.component() == null && f.high().equals(num(length))).toList();
-    return Stream.concat(Stream.of(scalars, List.<Rules.Field>of()), scalars.stream().map(List::of)).distinct()
-        .flatMap(indices -> group(space, length, vectors, indices).stream()).findFirst();
+    List<Rules.Field> vectors =
+        fields.stream().filter(f -> f.vector() && f.size() == length).toList();
+    List<Rules.Field> scalars =
+        fields.stream()
+            .filter(f -> !f.vector() && f.component() == null && f.high().equals(num(length)))
+            .toList();
+    return Stream.concat(Stream.of(scalars, List.<Rules.Field>of()), scalars.stream().map(List::of))
+        .distinct()
+        .flatMap(indices -> group(space, length, vectors, indices).stream())
+        .findFirst();
   }
 
   private static boolean closed(StateSpace space, Budget budget) {
@@ -76,16 +94,31 @@ final class Symmetry {
   }
 
   /** The group that swaps of neighbouring entries generate, if each swap is a symmetry. */
-  private static Optional<Symmetry> group(StateSpace space, int length, List<Rules.Field> vectors, List<Rules.Field> indices) {
+  private static Optional<Symmetry> group(
+      StateSpace space, int length, List<Rules.Field> vectors, List<Rules.Field> indices) {
     int size = space.size();
     Map<IntList, Integer> ids = new HashMap<>();
     IntStream.range(0, size).forEach(id -> ids.put(IntArrayList.wrap(space.state(id)), id));
-    List<int[]> swaps = IntStream.range(1, length).mapToObj(i -> IntStream.range(0, size).map(id -> {
-      int[] state = space.state(id).clone();
-      vectors.forEach(f -> ArrayUtils.swap(state, f.offset() + i - 1, f.offset() + i));
-      indices.forEach(f -> state[f.offset()] += state[f.offset()] == i ? 1 : state[f.offset()] == i + 1 ? -1 : 0);
-      return ids.getOrDefault(IntArrayList.wrap(state), -1);
-    }).toArray()).toList();
+    List<int[]> swaps =
+        IntStream.range(1, length)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, size)
+                        .map(
+                            id -> {
+                              int[] state = space.state(id).clone();
+                              vectors.forEach(
+                                  f -> ArrayUtils.swap(state, f.offset() + i - 1, f.offset() + i));
+                              indices.forEach(
+                                  f ->
+                                      state[f.offset()] +=
+                                          state[f.offset()] == i
+                                              ? 1
+                                              : state[f.offset()] == i + 1 ? -1 : 0);
+                              return ids.getOrDefault(IntArrayList.wrap(state), -1);
+                            })
+                        .toArray())
+            .toList();
     if (!swaps.stream().allMatch(swap -> preserves(space, swap))) {
       return Optional.empty();
     }
@@ -99,20 +132,34 @@ final class Symmetry {
         }
       }
     }
-    return group.size() > 1 ? Optional.of(new Symmetry(group.toArray(int[][]::new))) : Optional.empty();
+    return group.size() > 1
+        ? Optional.of(new Symmetry(group.toArray(int[][]::new)))
+        : Optional.empty();
   }
 
   private static boolean preserves(StateSpace space, int[] swap) {
-    return !ArrayUtils.contains(swap, -1) && space.protocol().starts().stream().map(space::intern).allMatch(s -> swap[s] == s)
-        && IntStream.range(0, swap.length).allMatch(p -> IntStream.rangeClosed(0, p).allMatch(q ->
-            results(space.moves(p, q), s -> swap[s]).equals(results(space.moves(swap[p], swap[q]), s -> s))));
+    return !ArrayUtils.contains(swap, -1)
+        && space.protocol().starts().stream().map(space::intern).allMatch(s -> swap[s] == s)
+        && IntStream.range(0, swap.length)
+            .allMatch(
+                p ->
+                    IntStream.rangeClosed(0, p)
+                        .allMatch(
+                            q ->
+                                results(space.moves(p, q), s -> swap[s])
+                                    .equals(results(space.moves(swap[p], swap[q]), s -> s))));
   }
 
   private static Set<Vector> results(int[] moves, IntUnaryOperator map) {
-    return IntStream.range(0, moves.length / 2).mapToObj(k -> Vector.of(map.applyAsInt(moves[2 * k]), map.applyAsInt(moves[2 * k + 1]))).collect(Collectors.toSet());
+    return IntStream.range(0, moves.length / 2)
+        .mapToObj(k -> Vector.of(map.applyAsInt(moves[2 * k]), map.applyAsInt(moves[2 * k + 1])))
+        .collect(Collectors.toSet());
   }
 
-  /** Replaces a configuration by its least image. That image starts with the least image of any agent. */
+  /**
+   * Replaces a configuration by its least image. That image starts with the least image of any
+   * agent.
+   */
   void canonicalise(ConfigurationSet.Unpacked c) {
     int agents = 0;
     int first = Integer.MAX_VALUE;
@@ -146,10 +193,14 @@ final class Symmetry {
 
   /** All the configurations that one stands for. */
   List<Vector> orbit(Vector c) {
-    return Arrays.stream(images).map(image -> {
-      SortedMap<Integer, Long> counts = new TreeMap<>();
-      IntStream.range(0, c.size()).forEach(i -> counts.put(image[c.place(i)], c.weight(i)));
-      return Vector.of(counts);
-    }).distinct().toList();
+    return Arrays.stream(images)
+        .map(
+            image -> {
+              SortedMap<Integer, Long> counts = new TreeMap<>();
+              IntStream.range(0, c.size()).forEach(i -> counts.put(image[c.place(i)], c.weight(i)));
+              return Vector.of(counts);
+            })
+        .distinct()
+        .toList();
   }
 }

@@ -23,33 +23,55 @@ public final class Traces {
   private Traces() {}
 
   /** A run of a protocol's net, after which the sniper removes the given agents. */
-  public static Trace ofProtocol(String property, GroundNet ground, Schedule schedule, long[] sniped) {
+  public static Trace ofProtocol(
+      String property, GroundNet ground, Schedule schedule, long[] sniped) {
     Net net = ground.net();
-    Function<Vector, List<String>> names = pair -> List.of(net.places().get(GroundNet.first(pair)), net.places().get(GroundNet.second(pair)));
+    Function<Vector, List<String>> names =
+        pair ->
+            List.of(
+                net.places().get(GroundNet.first(pair)), net.places().get(GroundNet.second(pair)));
     List<Step> steps = new ArrayList<>();
     for (Schedule.Firing firing : schedule.firings()) {
       // Past the net's own transitions come those of Net.withSnipes.
       int victim = firing.transition() - net.transitions().size();
       if (victim >= 0) {
-        steps.addAll(Collections.nCopies(Math.toIntExact(firing.times()), new Step.Snipe(net.places().get(victim))));
+        steps.addAll(
+            Collections.nCopies(
+                Math.toIntExact(firing.times()), new Step.Snipe(net.places().get(victim))));
       } else {
         Transition transition = net.transition(firing.transition());
-        steps.add(new Step.Move(names.apply(transition.pre()), names.apply(transition.post()), firing.times()));
+        steps.add(
+            new Step.Move(
+                names.apply(transition.pre()), names.apply(transition.post()), firing.times()));
       }
     }
-    IntStream.range(0, sniped.length).forEach(p -> steps.addAll(Collections.nCopies(Math.toIntExact(sniped[p]), new Step.Snipe(net.places().get(p)))));
+    IntStream.range(0, sniped.length)
+        .forEach(
+            p ->
+                steps.addAll(
+                    Collections.nCopies(
+                        Math.toIntExact(sniped[p]), new Step.Snipe(net.places().get(p)))));
     return new Trace(property, ground.inputs().named(schedule.input()), Step.joined(steps));
   }
 
   public static Trace ofNet(String property, Net net, Schedule schedule) {
     Map<String, Long> input = new LinkedHashMap<>();
-    IntStream.range(0, schedule.input().length).forEach(i -> input.put(net.inputNames().get(i), schedule.input()[i]));
-    return new Trace(property, input, Step.joined(schedule.firings().stream().<Step>map(f -> new Step.Fire(net.transition(f.transition()).name(), f.times())).toList()));
+    IntStream.range(0, schedule.input().length)
+        .forEach(i -> input.put(net.inputNames().get(i), schedule.input()[i]));
+    return new Trace(
+        property,
+        input,
+        Step.joined(
+            schedule.firings().stream()
+                .<Step>map(f -> new Step.Fire(net.transition(f.transition()).name(), f.times()))
+                .toList()));
   }
 
   /** The agents that a solution snipes: its marking less its survivors. */
   public static long[] sniped(Situation end, ToLongFunction<Expr.Var> solution) {
     long[] survivors = Net.values(end.survivors(), solution);
-    return IntStream.range(0, survivors.length).mapToLong(p -> end.net().marking().get(p).value(solution) - survivors[p]).toArray();
+    return IntStream.range(0, survivors.length)
+        .mapToLong(p -> end.net().marking().get(p).value(solution) - survivors[p])
+        .toArray();
   }
 }

@@ -27,7 +27,8 @@ public final class Simulation {
    * @param settled false if it was cut off while its output could still change
    * @param time the parallel time (meetings per initial agent) at which the output last changed
    */
-  public record Outcome(boolean settled, Output.Answer answer, double time, long meetings, long snipes) {}
+  public record Outcome(
+      boolean settled, Output.Answer answer, double time, long meetings, long snipes) {}
 
   private final Protocol protocol;
   private final Sniper sniper;
@@ -60,7 +61,9 @@ public final class Simulation {
     observe();
   }
 
-  /** Runs until the output cannot change any more, the parallel time is up, or the budget is spent. */
+  /**
+   * Runs until the output cannot change any more, the parallel time is up, or the budget is spent.
+   */
   public Outcome run(double maxTime, Budget budget) {
     long limit = (long) Math.min(4e18, maxTime * agents.length);
     for (int i = alive - 1; i >= 0; i--) {
@@ -74,11 +77,18 @@ public final class Simulation {
       if (meetings >= nextCheck || over) {
         boolean settled = !waiting && settled();
         if (settled || over) {
-          return new Outcome(settled, answer, (double) lastChange / agents.length, meetings, (long) agents.length - alive);
+          return new Outcome(
+              settled,
+              answer,
+              (double) lastChange / agents.length,
+              meetings,
+              (long) agents.length - alive);
         }
         nextCheck = meetings + Math.max(agents.length, meetings / 8);
       }
-      long until = Math.min(Math.min(limit, meetings + 1024), Math.min(nextCheck, waiting ? nextShot : limit));
+      long until =
+          Math.min(
+              Math.min(limit, meetings + 1024), Math.min(nextCheck, waiting ? nextShot : limit));
       while (meetings < until) {
         meet();
       }
@@ -92,7 +102,10 @@ public final class Simulation {
     }
   }
 
-  private long pause() { return (long) Math.min(1e18, -Math.log(1 - random.nextDouble()) * sniper.interval() * agents.length); }
+  private long pause() {
+    return (long)
+        Math.min(1e18, -Math.log(1 - random.nextDouble()) * sniper.interval() * agents.length);
+  }
 
   private void meet() {
     meetings++;
@@ -165,12 +178,19 @@ public final class Simulation {
     IntStream.range(0, alive).forEach(i -> agents[i] = space.intern(old.state(agents[i])));
   }
 
-  /** The configuration is terminal, or every state that can still arise has one and the same opinion. */
+  /**
+   * The configuration is terminal, or every state that can still arise has one and the same
+   * opinion.
+   */
   private boolean settled() {
     int[] counts = new int[space.size()];
     IntStream.range(0, alive).forEach(i -> counts[agents[i]]++);
     int[] present = IntStream.range(0, counts.length).filter(s -> counts[s] > 0).toArray();
-    if (Arrays.stream(present).allMatch(p -> Arrays.stream(present).allMatch(q -> (p == q && counts[p] < 2) || space.moves(p, q).length == 0))) {
+    if (Arrays.stream(present)
+        .allMatch(
+            p ->
+                Arrays.stream(present)
+                    .allMatch(q -> (p == q && counts[p] < 2) || space.moves(p, q).length == 0))) {
       return true;
     }
     IntArrayList closure = new IntArrayList(present);
@@ -179,7 +199,9 @@ public final class Simulation {
         return false;
       }
       for (int j = 0; j <= i; j++) {
-        Arrays.stream(space.moves(closure.getInt(i), closure.getInt(j))).filter(s -> !closure.contains(s)).forEach(closure::add);
+        Arrays.stream(space.moves(closure.getInt(i), closure.getInt(j)))
+            .filter(s -> !closure.contains(s))
+            .forEach(closure::add);
       }
     }
     return true;

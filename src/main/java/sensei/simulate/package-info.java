@@ -1,4 +1,7 @@
-/** Random runs of a protocol, with or without a sniper. They show typical behaviour and prove nothing. */
+/**
+ * Random runs of a protocol, with or without a sniper. They show typical behaviour and prove
+ * nothing.
+ */
 @NullMarked
 package sensei.simulate;
 

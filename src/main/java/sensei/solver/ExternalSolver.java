@@ -20,8 +20,8 @@ public record ExternalSolver(String command) {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
   /**
-   * Runs a script and returns exactly one answer for each query. Any other output, such as an
-   * error before a verdict, and any failure of the program, throws {@link GaveUp}.
+   * Runs a script and returns exactly one answer for each query. Any other output, such as an error
+   * before a verdict, and any failure of the program, throws {@link GaveUp}.
    */
   public List<String> answers(String script, int queries, Budget budget) {
     List<String> words = new ArrayList<>();
@@ -31,7 +31,9 @@ public record ExternalSolver(String command) {
     if (words.isEmpty()) {
       throw new InputError("--solver needs a command");
     }
-    if (words.get(0).matches("(.*/)?cvc[45]") && !words.contains("--incremental") && !words.contains("-i")) {
+    if (words.get(0).matches("(.*/)?cvc[45]")
+        && !words.contains("--incremental")
+        && !words.contains("-i")) {
       words.add("--incremental");
     }
     try {
@@ -39,13 +41,34 @@ public record ExternalSolver(String command) {
       Path output = Files.createTempFile("sensei-", ".out");
       try {
         words.add(input.toString());
-        int status = run(new ProcessBuilder(words).redirectInput(input.toFile()).redirectOutput(output.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD).start(), budget);
-        List<String> lines = Source.read(output).text().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
-        Optional<String> noise = lines.stream().filter(line -> !line.matches("sat|unsat|unknown")).findFirst();
+        int status =
+            run(
+                new ProcessBuilder(words)
+                    .redirectInput(input.toFile())
+                    .redirectOutput(output.toFile())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start(),
+                budget);
+        List<String> lines =
+            Source.read(output)
+                .text()
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        Optional<String> noise =
+            lines.stream().filter(line -> !line.matches("sat|unsat|unknown")).findFirst();
         if (noise.isPresent() || status != 0 || lines.size() != queries) {
-          throw new GaveUp("'" + command + "' gave " + lines.size() + " lines for " + queries + " queries and exit code " + status
-              + noise.map(line -> ": " + Escape.line(line)).orElse(""));
+          throw new GaveUp(
+              "'"
+                  + command
+                  + "' gave "
+                  + lines.size()
+                  + " lines for "
+                  + queries
+                  + " queries and exit code "
+                  + status
+                  + noise.map(line -> ": " + Escape.line(line)).orElse(""));
         }
         return lines;
       } finally {

@@ -14,13 +14,19 @@ import sensei.logic.Expr;
 /** An incremental solver for one thread. A query it cannot answer throws {@link GaveUp}. */
 public interface Solver extends AutoCloseable {
   /** Opens a solver over the integers. */
-  static Solver integer(Budget budget) { return new Z3Solver(budget, false); }
+  static Solver integer(Budget budget) {
+    return new Z3Solver(budget, false);
+  }
 
   /** Opens a solver over the rationals, for homogeneous systems: models are scaled to integers. */
-  static Solver rational(Budget budget) { return new Z3Solver(budget, true); }
+  static Solver rational(Budget budget) {
+    return new Z3Solver(budget, true);
+  }
 
   /** Z3's version. Throws {@link InputError}, with the remedy, if the library does not load. */
-  static String version() { return Z3Solver.version(); }
+  static String version() {
+    return Z3Solver.version();
+  }
 
   void add(Expr formula);
 
@@ -39,7 +45,9 @@ public interface Solver extends AutoCloseable {
 
   boolean satisfiable(Collection<Integer> switches);
 
-  default boolean satisfiable() { return satisfiable(List.of()); }
+  default boolean satisfiable() {
+    return satisfiable(List.of());
+  }
 
   /** After a satisfiable check: a solution, with 0 for variables that do not matter. */
   ToLongFunction<Expr.Var> model();
@@ -58,8 +66,14 @@ public interface Solver extends AutoCloseable {
     }
   }
 
-  /** Improves a solution until a non-negative term is least. The function solves with one more formula. */
-  static ToLongFunction<Expr.Var> minimise(Function<Expr, Optional<ToLongFunction<Expr.Var>>> solve, Expr term, ToLongFunction<Expr.Var> solution) {
+  /**
+   * Improves a solution until a non-negative term is least. The function solves with one more
+   * formula.
+   */
+  static ToLongFunction<Expr.Var> minimise(
+      Function<Expr, Optional<ToLongFunction<Expr.Var>>> solve,
+      Expr term,
+      ToLongFunction<Expr.Var> solution) {
     ToLongFunction<Expr.Var> best = solution;
     for (long low = 0; low < term.value(best); ) {
       long middle = low + (term.value(best) - 1 - low) / 2;

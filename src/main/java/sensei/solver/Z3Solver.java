@@ -30,8 +30,10 @@ import sensei.logic.SmtLib;
  * what other solvers see, and its answers do not depend on when Java collects garbage.
  */
 final class Z3Solver implements Solver {
-  private static final Pattern DEFINITION = Pattern.compile(
-      "\\(define-fun (\\w+) \\(\\) (?:Int|Real)\\s+(\\(-\\s+)?(?:\\(/\\s+)?(\\d+)(?:\\.0)?(?:\\s+(\\d+)\\.0)?");
+  private static final Pattern DEFINITION =
+      Pattern.compile(
+          "\\(define-fun (\\w+) \\(\\)"
+              + " (?:Int|Real)\\s+(\\(-\\s+)?(?:\\(/\\s+)?(\\d+)(?:\\.0)?(?:\\s+(\\d+)\\.0)?");
   private static final Set<Z3Solver> RUNNING = ConcurrentHashMap.newKeySet();
   private static @Nullable String failure;
   private static boolean started;
@@ -78,9 +80,15 @@ final class Z3Solver implements Solver {
       }
     }
     if (failure != null) {
-      throw new InputError("Z3's native library did not load: " + failure
-          + "\nInstall what is missing (on Linux the bundled Z3 needs glibc and libstdc++), or set SENSEI_Z3 to a folder with"
-          + " libz3 and libz3java of Z3 " + Versions.z3() + ". replay, simulate, build, export and 'search --engine explicit' work without it.");
+      throw new InputError(
+          "Z3's native library did not load: "
+              + failure
+              + "\n"
+              + "Install what is missing (on Linux the bundled Z3 needs glibc and libstdc++), or"
+              + " set SENSEI_Z3 to a folder with libz3 and libz3java of Z3 "
+              + Versions.z3()
+              + ". replay, simulate, build, export and 'search --engine explicit' work without"
+              + " it.");
     }
   }
 
@@ -106,13 +114,14 @@ final class Z3Solver implements Solver {
     }
   }
 
-  private synchronized void setChecking(boolean value) { checking = value; }
+  private synchronized void setChecking(boolean value) {
+    checking = value;
+  }
 
   private void open() {
     solver = Native.mkSimpleSolver(context);
     Native.solverIncRef(context, solver);
     limit(work);
-    
   }
 
   private void set(String name, int value) {
@@ -130,13 +139,16 @@ final class Z3Solver implements Solver {
   }
 
   @Override
-  public void add(Expr formula) { unsent.append(printer.assertion(formula)); }
+  public void add(Expr formula) {
+    unsent.append(printer.assertion(formula));
+  }
 
   @Override
   public int addSwitched(Expr formula) {
     String name = "switch" + switches.size();
     unsent.append(printer.guarded(name, formula));
-    long constant = Native.mkConst(context, Native.mkStringSymbol(context, name), Native.mkBoolSort(context));
+    long constant =
+        Native.mkConst(context, Native.mkStringSymbol(context, name), Native.mkBoolSort(context));
     Native.incRef(context, constant);
     switches.add(constant);
     return switches.size() - 1;
@@ -164,19 +176,21 @@ final class Z3Solver implements Solver {
 
   @Override
   public void push() {
-    call(() -> {
-      Native.solverPush(context, solver);
-      return 0;
-    });
+    call(
+        () -> {
+          Native.solverPush(context, solver);
+          return 0;
+        });
     printer.push();
   }
 
   @Override
   public void pop() {
-    call(() -> {
-      Native.solverPop(context, solver, 1);
-      return 0;
-    });
+    call(
+        () -> {
+          Native.solverPop(context, solver, 1);
+          return 0;
+        });
     printer.pop();
   }
 
@@ -192,7 +206,8 @@ final class Z3Solver implements Solver {
   @Override
   public boolean satisfiable(Collection<Integer> on) {
     long[] assumed = on.stream().mapToLong(i -> switches.getLong(i)).toArray();
-    long answer = call(() -> Native.solverCheckAssumptions(context, solver, assumed.length, assumed));
+    long answer =
+        call(() -> Native.solverCheckAssumptions(context, solver, assumed.length, assumed));
     budget.check();
     if (answer == 0) {
       throw new GaveUp("the solver gave up on a query");
@@ -212,7 +227,8 @@ final class Z3Solver implements Solver {
       BigInteger above = new BigInteger(m.group(3));
       BigInteger below = m.group(4) == null ? BigInteger.ONE : new BigInteger(m.group(4));
       scale = scale.multiply(below).divide(scale.gcd(below));
-      fractions.put(m.group(1), new BigInteger[] {m.group(2) == null ? above : above.negate(), below});
+      fractions.put(
+          m.group(1), new BigInteger[] {m.group(2) == null ? above : above.negate(), below});
     }
     BigInteger factor = scale;
     return variable -> {
@@ -230,7 +246,10 @@ final class Z3Solver implements Solver {
       members.add(Native.astVectorGet(context, vector, i));
     }
     Native.astVectorDecRef(context, vector);
-    return IntStream.range(0, switches.size()).filter(i -> members.contains(switches.getLong(i))).boxed().toList();
+    return IntStream.range(0, switches.size())
+        .filter(i -> members.contains(switches.getLong(i)))
+        .boxed()
+        .toList();
   }
 
   private void release() {

@@ -35,19 +35,40 @@ final class AnnotationReader {
   }
 
   Annotations read(Node protocol, Scope parameters, Scope withInputs, List<Rules.Rule> rules) {
-    List<Annotations.Levels> levels = protocol.clauses("levels").stream().map(node -> levels(node, parameters)).toList();
+    List<Annotations.Levels> levels =
+        protocol.clauses("levels").stream().map(node -> levels(node, parameters)).toList();
     evaluator.tallies(this::tally);
     List<String> names = rules.stream().map(Rules.Rule::name).toList();
     Set<String> usable = new LinkedHashSet<>();
-    List<Annotations.Invariant> invariants = protocol.clauses("invariant").stream().map(node -> new Annotations.Invariant(
-        declare(node.child(0), usable), evaluator.formula(node.child(2), withInputs), node.child(1).text().equals("true"), Printer.print(node.child(2)))).toList();
+    List<Annotations.Invariant> invariants =
+        protocol.clauses("invariant").stream()
+            .map(
+                node ->
+                    new Annotations.Invariant(
+                        declare(node.child(0), usable),
+                        evaluator.formula(node.child(2), withInputs),
+                        node.child(1).text().equals("true"),
+                        Printer.print(node.child(2))))
+            .toList();
     List<Annotations.Settled> settled = new ArrayList<>();
     for (Node node : protocol.clauses("settled")) {
-      List<String> known = Stream.of(usable, names, List.of(Annotations.Settled.LEVELS)).flatMap(Collection::stream).toList();
-      List<String> using = node.child(1).children().isEmpty() ? known : references(node.child(1), known, "invariant, earlier hint or rule");
-      settled.add(new Annotations.Settled(declare(node.child(0), usable), using, evaluator.formula(node.child(2), withInputs), Printer.print(node.child(2))));
+      List<String> known =
+          Stream.of(usable, names, List.of(Annotations.Settled.LEVELS))
+              .flatMap(Collection::stream)
+              .toList();
+      List<String> using =
+          node.child(1).children().isEmpty()
+              ? known
+              : references(node.child(1), known, "invariant, earlier hint or rule");
+      settled.add(
+          new Annotations.Settled(
+              declare(node.child(0), usable),
+              using,
+              evaluator.formula(node.child(2), withInputs),
+              Printer.print(node.child(2))));
     }
-    List<Annotations.Ranking> rankings = protocol.clauses("ranking").stream().map(node -> ranking(node, parameters, names)).toList();
+    List<Annotations.Ranking> rankings =
+        protocol.clauses("ranking").stream().map(node -> ranking(node, parameters, names)).toList();
     evaluator.tallies(null);
     return new Annotations(tallies, invariants, rankings, levels, settled);
   }
@@ -62,7 +83,14 @@ final class AnnotationReader {
   private List<String> references(Node group, List<String> known, String kind) {
     for (Node name : group.children()) {
       if (!known.contains(name.text())) {
-        throw evaluator.error(name, "unknown " + kind + " '" + name.text() + "'" + InputError.suggestion(name.text(), known));
+        throw evaluator.error(
+            name,
+            "unknown "
+                + kind
+                + " '"
+                + name.text()
+                + "'"
+                + InputError.suggestion(name.text(), known));
       }
     }
     return group.children().stream().map(Node::text).toList();
@@ -71,37 +99,62 @@ final class AnnotationReader {
   private Annotations.Levels levels(Node node, Scope outer) {
     Scope scope = new Scope(outer);
     Expr applies = states.match(node.child(1), slots, -1, scope).condition();
-    Annotations.Levels levels = new Annotations.Levels(evaluator.integer(node.child(0).child(0), outer), evaluator.integer(node.child(0).child(1), outer),
-        applies, evaluator.integer(node.child(2).child(0), scope), evaluator.integer(node.child(2).child(1), scope), Printer.clause(node));
+    Annotations.Levels levels =
+        new Annotations.Levels(
+            evaluator.integer(node.child(0).child(0), outer),
+            evaluator.integer(node.child(0).child(1), outer),
+            applies,
+            evaluator.integer(node.child(2).child(0), scope),
+            evaluator.integer(node.child(2).child(1), scope),
+            Printer.clause(node));
     states.requireUsed(scope);
     return levels;
   }
 
   private Annotations.Ranking ranking(Node node, Scope scope, List<String> known) {
     Node sum = node.child(1);
-    if (!sum.is(Node.Kind.CALL) || !List.of("sum", "count").contains(sum.text()) || sum.children().size() != 1) {
-      throw evaluator.error(sum, "a ranking is one sum or count over agents, such as sum(t - l for Floor(l))");
+    if (!sum.is(Node.Kind.CALL)
+        || !List.of("sum", "count").contains(sum.text())
+        || sum.children().size() != 1) {
+      throw evaluator.error(
+          sum, "a ranking is one sum or count over agents, such as sum(t - l for Floor(l))");
     }
-    return new Annotations.Ranking(references(node.child(0), known, "rule"), weight(sum, scope, true), Printer.print(sum));
+    return new Annotations.Ranking(
+        references(node.child(0), known, "rule"), weight(sum, scope, true), Printer.print(sum));
   }
 
   /** One agent's share of a count or sum. Only a ranking's share may read other tallies. */
   private Expr weight(Node call, Scope outer, boolean nested) {
     Node argument = call.child(0);
     boolean count = call.text().equals("count");
-    if (count == argument.is(Node.Kind.GENERATOR) || (!count && argument.child(1).is(Node.Kind.BINDER))) {
+    if (count == argument.is(Node.Kind.GENERATOR)
+        || (!count && argument.child(1).is(Node.Kind.BINDER))) {
       throw evaluator.error(call, "write count(State if condition) or sum(weight for State)");
     }
     Scope scope = new Scope(outer);
     evaluator.tallies(nested ? this::closedTally : null);
     boolean filtered = argument.is(Node.Kind.FILTER);
-    Expr matches = states.match(!count ? argument.child(1) : filtered ? argument.child(0) : argument, slots, -1, scope).condition();
-    Expr condition = evaluator.formula(!count ? argument.child(2) : filtered ? argument.child(1) : Node.NONE, scope);
-    Expr weight = ite(and(matches, condition), count ? ONE : evaluator.integer(argument.child(0), scope), ZERO);
+    Expr matches =
+        states
+            .match(
+                !count ? argument.child(1) : filtered ? argument.child(0) : argument,
+                slots,
+                -1,
+                scope)
+            .condition();
+    Expr condition =
+        evaluator.formula(
+            !count ? argument.child(2) : filtered ? argument.child(1) : Node.NONE, scope);
+    Expr weight =
+        ite(
+            and(matches, condition),
+            count ? ONE : evaluator.integer(argument.child(0), scope),
+            ZERO);
     evaluator.tallies(this::tally);
     states.requireUsed(scope);
     if (weight.contains(e -> e instanceof Expr.Forall || Net.indexOf(e, 'x') >= 0)) {
-      throw evaluator.error(call, "what is counted or summed may depend on the state, parameters and levels only");
+      throw evaluator.error(
+          call, "what is counted or summed may depend on the state, parameters and levels only");
     }
     return weight;
   }
@@ -116,20 +169,36 @@ final class AnnotationReader {
 
   private void rejectFields(Node node, Scope scope) {
     Value value = node.is(Node.Kind.NAME) ? scope.find(node.text()) : null;
-    List<Expr> terms = value instanceof Value.Scalar s ? List.of(s.expr()) : value instanceof Value.Sequence s ? s.elements() : List.of();
-    if (value instanceof Value.Part || terms.stream().anyMatch(term -> term.contains(e -> Net.indexOf(e, 's') >= 0))) {
-      throw evaluator.error(node, "an inner count or sum cannot use the outer agent's field '" + node.text() + "'");
+    List<Expr> terms =
+        value instanceof Value.Scalar s
+            ? List.of(s.expr())
+            : value instanceof Value.Sequence s ? s.elements() : List.of();
+    if (value instanceof Value.Part
+        || terms.stream().anyMatch(term -> term.contains(e -> Net.indexOf(e, 's') >= 0))) {
+      throw evaluator.error(
+          node, "an inner count or sum cannot use the outer agent's field '" + node.text() + "'");
     }
     node.children().forEach(child -> rejectFields(child, scope));
   }
 
   private Expr tally(Node call, Scope scope) {
     Expr weight = weight(call, scope, false);
-    List<Expr> levels = weight.variables().stream().filter(v -> Net.indexOf(v, 'l') >= 0).map(Expr.class::cast).toList();
-    int index = byWeight.computeIfAbsent(weight, key -> {
-      tallies.add(new Annotations.Tally(levels, weight, call.text().equals("count"), Printer.print(call)));
-      return tallies.size() - 1;
-    });
+    List<Expr> levels =
+        weight.variables().stream()
+            .filter(v -> Net.indexOf(v, 'l') >= 0)
+            .map(Expr.class::cast)
+            .toList();
+    // With its levels renamed, the same sum is the same tally in every clause.
+    List<Expr> arguments = Exprs.vars("argument", levels.size());
+    int index =
+        byWeight.computeIfAbsent(
+            weight.substitute(levels, arguments),
+            key -> {
+              tallies.add(
+                  new Annotations.Tally(
+                      arguments, key, call.text().equals("count"), Printer.print(call)));
+              return tallies.size() - 1;
+            });
     return new Expr.Call(index, levels);
   }
 }

@@ -37,39 +37,64 @@ final class Elaboration {
     withInputs = new Scope(scope);
     for (String needed : List.of("states", "input")) {
       if (protocol.clauses(needed).isEmpty()) {
-        throw evaluator.error(protocol, "protocol '" + protocol.text() + "' has no '" + needed + "' clause");
+        throw evaluator.error(
+            protocol, "protocol '" + protocol.text() + "' has no '" + needed + "' clause");
       }
     }
     if (!protocol.clauses("inputs").isEmpty()) {
-      throw evaluator.error(protocol.clauses("inputs").get(0), "'inputs' renames the inputs of a combination; did you mean 'input'?");
+      throw evaluator.error(
+          protocol.clauses("inputs").get(0),
+          "'inputs' renames the inputs of a combination; did you mean 'input'?");
     }
     states = new States(evaluator, items("states"), scope, protocols);
   }
 
-  private List<Node> items(String keyword) { return protocol.clauses(keyword).stream().flatMap(c -> c.children().stream()).toList(); }
+  private List<Node> items(String keyword) {
+    return protocol.clauses(keyword).stream().flatMap(c -> c.children().stream()).toList();
+  }
 
-  Family family(Map<String, List<Expr>> parameters, Map<Expr, String> labels, Expr requires, Settings settings) {
+  Family family(
+      Map<String, List<Expr>> parameters,
+      Map<Expr, String> labels,
+      Expr requires,
+      Settings settings) {
     items("input").forEach(this::input);
     Expr accept = matching("accept");
     Expr neutral = matching("neutral");
     Expr reject = items("reject").isEmpty() ? not(or(accept, neutral)) : matching("reject");
     if (!items("reject").isEmpty() && !items("neutral").isEmpty()) {
-      throw evaluator.error(protocol.clauses("neutral").get(0), "give 'reject' or 'neutral', not both: each is what the other two leave");
+      throw evaluator.error(
+          protocol.clauses("neutral").get(0),
+          "give 'reject' or 'neutral', not both: each is what the other two leave");
     }
     List<Rules.Rule> rules = new ArrayList<>();
     protocol.clauses("rule").forEach(rule -> rules.add(rule(rule, rules.size() + 1)));
     Rules all = new Rules(states.width(), states.constructors(), rules, accept, reject);
     for (int i = 0; i < starts.size(); i++) {
       if (all.valid(starts.get(i)).equals(FALSE)) {
-        throw evaluator.error(startNodes.get(i), "the state of the input '" + inputs.get(i) + "' is outside the declared range");
+        throw evaluator.error(
+            startNodes.get(i),
+            "the state of the input '" + inputs.get(i) + "' is outside the declared range");
       }
     }
-    Inputs asked = Predicates.inputs(protocol, evaluator, withInputs, new Inputs(inputs, TRUE, TRUE, 1), settings);
-    return new Family(protocol.text(), all, parameters, labels, requires, asked, starts,
-        new AnnotationReader(evaluator, states).read(protocol, scope, withInputs, rules), states.components());
+    Inputs asked =
+        Predicates.inputs(
+            protocol, evaluator, withInputs, new Inputs(inputs, TRUE, TRUE, 1), settings);
+    return new Family(
+        protocol.text(),
+        all,
+        parameters,
+        labels,
+        requires,
+        asked,
+        starts,
+        new AnnotationReader(evaluator, states).read(protocol, scope, withInputs, rules),
+        states.components());
   }
 
-  private Expr matching(String keyword) { return or(items(keyword).stream().map(filter -> states.filter(filter, scope)).toList()); }
+  private Expr matching(String keyword) {
+    return or(items(keyword).stream().map(filter -> states.filter(filter, scope)).toList());
+  }
 
   private void input(Node node) {
     Node binder = node.child(1);
@@ -83,7 +108,10 @@ final class Elaboration {
     }
     List<Expr> members = new ArrayList<>();
     for (int i = 0; i < indices.size(); i++) {
-      String name = node.text().equals("x") && indices.size() <= 3 ? "xyz".substring(i, i + 1) : node.text() + (i + 1);
+      String name =
+          node.text().equals("x") && indices.size() <= 3
+              ? "xyz".substring(i, i + 1)
+              : node.text() + (i + 1);
       members.add(addInput(node, name, scope.with(binder.text(), indices.get(i))));
     }
     withInputs.define(node.text(), new Value.Sequence(members));
@@ -109,20 +137,37 @@ final class Elaboration {
     States.Match second = states.match(node.child(2), q, 1, inner);
     List<Rules.Choice> choices = new ArrayList<>();
     for (Node binder : node.child(5).children()) {
-      Rules.Choice choice = new Rules.Choice(var("c" + choices.size()), evaluator.integer(binder.child(0), inner), evaluator.integer(binder.child(1), inner));
+      Rules.Choice choice =
+          new Rules.Choice(
+              var("c" + choices.size()),
+              evaluator.integer(binder.child(0), inner),
+              evaluator.integer(binder.child(1), inner));
       choices.add(choice);
       Specification.define(evaluator, inner, binder, new Value.Scalar(choice.variable()));
     }
-    node.child(7).children().forEach(d -> Specification.define(evaluator, inner, d, evaluator.value(d.child(0), inner)));
-    Expr guard = and(first.condition(), second.condition(), evaluator.formula(node.child(6), inner));
+    node.child(7)
+        .children()
+        .forEach(
+            d -> Specification.define(evaluator, inner, d, evaluator.value(d.child(0), inner)));
+    Expr guard =
+        and(first.condition(), second.condition(), evaluator.formula(node.child(6), inner));
     List<Expr> left = states.build(node.child(3), inner, p, -1);
     List<Expr> right = states.build(node.child(4), inner, q, -1);
     states.requireUsed(inner);
     List<Rules.Field> stepped = evaluator.takeStepped();
     if (!stepped.isEmpty() && first.tag() != second.tag()) {
-      throw evaluator.error(node, "a component steps only when both agents are of the same kind of state");
+      throw evaluator.error(
+          node, "a component steps only when both agents are of the same kind of state");
     }
     String name = node.child(0).is(Node.Kind.NONE) ? "#" + number : node.child(0).text();
-    return new Rules.Rule(name, List.of(first.tag(), second.tag()), choices, stepped, guard, left, right, message -> evaluator.error(node, message));
+    return new Rules.Rule(
+        name,
+        List.of(first.tag(), second.tag()),
+        choices,
+        stepped,
+        guard,
+        left,
+        right,
+        message -> evaluator.error(node, message));
   }
 }

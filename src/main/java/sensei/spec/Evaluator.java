@@ -52,10 +52,13 @@ final class Evaluator {
   static final class NeedsValue extends RuntimeException {
     final transient Set<Expr.Var> variables;
 
-    NeedsValue(Set<Expr.Var> variables) { this.variables = variables; }
+    NeedsValue(Set<Expr.Var> variables) {
+      this.variables = variables;
+    }
   }
 
-  private static final List<String> FUNCTIONS = List.of("sum", "count", "min", "max", "abs", "len", "dot", "set", "accepts");
+  private static final List<String> FUNCTIONS =
+      List.of("sum", "count", "min", "max", "abs", "len", "dot", "set", "accepts");
 
   private final Source source;
   private final Set<Expr> free;
@@ -71,7 +74,9 @@ final class Evaluator {
   }
 
   /** Allows counts and sums over agents from here on, with the given meaning; null forbids them. */
-  void tallies(@Nullable BiFunction<Node, Scope, Expr> meaning) { tallies = meaning; }
+  void tallies(@Nullable BiFunction<Node, Scope, Expr> meaning) {
+    tallies = meaning;
+  }
 
   /** The component fields whose next state was used since the last call. */
   List<Rules.Field> takeStepped() {
@@ -80,21 +85,31 @@ final class Evaluator {
     return fields;
   }
 
-  InputError error(Node at, String message) { return source.error(at.offset(), message); }
+  InputError error(Node at, String message) {
+    return source.error(at.offset(), message);
+  }
 
-  Expr integer(Node node, Scope scope) { return scalar(node, value(node, scope), false); }
+  Expr integer(Node node, Scope scope) {
+    return scalar(node, value(node, scope), false);
+  }
 
-  Expr formula(Node node, Scope scope) { return node.is(Node.Kind.NONE) ? TRUE : scalar(node, value(node, scope), true); }
+  Expr formula(Node node, Scope scope) {
+    return node.is(Node.Kind.NONE) ? TRUE : scalar(node, value(node, scope), true);
+  }
 
   Expr scalar(Node at, Value value, boolean formula) {
     if (value instanceof Value.Scalar s && s.expr().isFormula() == formula) {
       return s.expr();
     }
-    throw error(at, "expected " + (formula ? "a condition" : "a number") + ", but this is " + describe(value));
+    throw error(
+        at,
+        "expected " + (formula ? "a condition" : "a number") + ", but this is " + describe(value));
   }
 
   private static String describe(Value value) {
-    return value instanceof Value.Scalar s ? (s.expr().isFormula() ? "a condition" : "a number") : value instanceof Value.Sequence ? "a list" : "a component's state";
+    return value instanceof Value.Scalar s
+        ? (s.expr().isFormula() ? "a condition" : "a number")
+        : value instanceof Value.Sequence ? "a list" : "a component's state";
   }
 
   List<Expr> sequence(Node node, Scope scope) {
@@ -133,7 +148,8 @@ final class Evaluator {
   void charge(Node at, long terms) {
     work += terms;
     if (work > Limits.UNFOLDING) {
-      throw error(at, "the specification unfolds to more than the limit of " + Limits.UNFOLDING + " terms");
+      throw error(
+          at, "the specification unfolds to more than the limit of " + Limits.UNFOLDING + " terms");
     }
   }
 
@@ -165,7 +181,9 @@ final class Evaluator {
   private Value name(Node node, Scope scope) {
     Value value = scope.find(node.text());
     if (value == null) {
-      throw error(node, "unknown name '" + node.text() + "'" + InputError.suggestion(node.text(), scope.names()));
+      throw error(
+          node,
+          "unknown name '" + node.text() + "'" + InputError.suggestion(node.text(), scope.names()));
     }
     if (value instanceof Value.Scalar s) {
       weigh(node, s.expr(), 0);
@@ -180,15 +198,21 @@ final class Evaluator {
     return switch (node.kind()) {
       case NUMBER -> num(Long.parseLong(node.text()));
       case TRUTH -> truth(node.text().equals("true"));
-      case UNARY -> switch (node.text()) {
-        case "-" -> negate(integer(node.child(0), scope));
-        case "!" -> not(formula(node.child(0), scope));
-        default -> throw error(node, "'convert' applies to a protocol");
-      };
+      case UNARY ->
+          switch (node.text()) {
+            case "-" -> negate(integer(node.child(0), scope));
+            case "!" -> not(formula(node.child(0), scope));
+            default -> throw error(node, "'convert' applies to a protocol");
+          };
       case OPERATION -> operation(node, scope);
       case QUANTIFIER -> quantifier(node, scope);
       case INDEX -> index(node, scope);
-      default -> throw error(node, node.is(Node.Kind.ANY) ? "'_' has no value here" : "'for' and 'if' do not belong here");
+      default ->
+          throw error(
+              node,
+              node.is(Node.Kind.ANY)
+                  ? "'_' has no value here"
+                  : "'for' and 'if' do not belong here");
     };
   }
 
@@ -225,16 +249,23 @@ final class Evaluator {
   }
 
   private static List<Expr> parts(Value value) {
-    return value instanceof Value.Scalar s ? List.of(s.expr()) : value instanceof Value.Sequence s ? s.elements() : ((Value.Part) value).slots();
+    return value instanceof Value.Scalar s
+        ? List.of(s.expr())
+        : value instanceof Value.Sequence s ? s.elements() : ((Value.Part) value).slots();
   }
 
   private List<Expr> zip(Node at, Value a, Value b, BinaryOperator<Expr> combine) {
     List<Expr> left = parts(a);
     List<Expr> right = parts(b);
-    if (!describe(a).equals(describe(b)) || left.size() != right.size() || (!left.isEmpty() && left.get(0).isFormula() != right.get(0).isFormula())) {
-      throw error(at, "the two sides differ in type or length: " + describe(a) + " and " + describe(b));
+    if (!describe(a).equals(describe(b))
+        || left.size() != right.size()
+        || (!left.isEmpty() && left.get(0).isFormula() != right.get(0).isFormula())) {
+      throw error(
+          at, "the two sides differ in type or length: " + describe(a) + " and " + describe(b));
     }
-    return IntStream.range(0, left.size()).mapToObj(i -> combine.apply(left.get(i), right.get(i))).toList();
+    return IntStream.range(0, left.size())
+        .mapToObj(i -> combine.apply(left.get(i), right.get(i)))
+        .toList();
   }
 
   Expr equal(Node at, Value a, Value b) {
@@ -255,22 +286,28 @@ final class Evaluator {
     }
     List<Expr> chosen = zip(node, yes, value(node.child(2), scope), (a, b) -> ite(test, a, b));
     chosen.forEach(part -> weigh(node, part, 0));
-    return yes instanceof Value.Scalar ? new Value.Scalar(chosen.get(0)) : new Value.Sequence(chosen);
+    return yes instanceof Value.Scalar
+        ? new Value.Scalar(chosen.get(0))
+        : new Value.Sequence(chosen);
   }
 
   private Expr quantifier(Node node, Scope scope) {
     Node binder = node.child(0);
     boolean all = node.text().equals("forall");
     scope.mention(node);
-    Function<Expr, Expr> instance = level -> {
-      Expr body = formula(node.child(1), scope.with(binder.text(), level));
-      return all ? body : not(body);
-    };
+    Function<Expr, Expr> instance =
+        level -> {
+          Expr body = formula(node.child(1), scope.with(binder.text(), level));
+          return all ? body : not(body);
+        };
     Expr low = integer(binder.child(0), scope);
     Expr high = integer(binder.child(1), scope);
     Expr result;
-    if (tallies != null && (!(low instanceof Expr.Num && high instanceof Expr.Num) || readsAgents(node, scope))) {
-      if (Stream.of(low, high).anyMatch(bound -> bound.contains(e -> e instanceof Expr.Call || Net.indexOf(e, 'x') >= 0))) {
+    if (tallies != null
+        && (!(low instanceof Expr.Num && high instanceof Expr.Num) || readsAgents(node, scope))) {
+      if (Stream.of(low, high)
+          .anyMatch(
+              bound -> bound.contains(e -> e instanceof Expr.Call || Net.indexOf(e, 'x') >= 0))) {
         throw error(binder, "a quantifier's range may depend on parameters and outer levels only");
       }
       Expr.Var level = var("l" + fresh++);
@@ -283,7 +320,8 @@ final class Evaluator {
 
   /** Whether some syntax holds a count or sum over agents, and not over a range or list. */
   private static boolean readsAgents(Node node, Scope scope) {
-    return overAgents(node, scope) || node.children().stream().anyMatch(child -> readsAgents(child, scope));
+    return overAgents(node, scope)
+        || node.children().stream().anyMatch(child -> readsAgents(child, scope));
   }
 
   private static boolean overAgents(Node node, Scope scope) {
@@ -291,8 +329,10 @@ final class Evaluator {
       return false;
     }
     Node first = node.child(0);
-    return first.is(Node.Kind.GENERATOR) ? !first.child(1).is(Node.Kind.BINDER)
-        : node.text().equals("count") && !(first.is(Node.Kind.NAME) && scope.find(first.text()) instanceof Value.Sequence);
+    return first.is(Node.Kind.GENERATOR)
+        ? !first.child(1).is(Node.Kind.BINDER)
+        : node.text().equals("count")
+            && !(first.is(Node.Kind.NAME) && scope.find(first.text()) instanceof Value.Sequence);
   }
 
   private Expr index(Node node, Scope scope) {
@@ -315,14 +355,18 @@ final class Evaluator {
   private List<Expr> elements(Node node, Scope scope) {
     Node first = node.child(0);
     List<Value> values = new ArrayList<>();
-    if (first.is(Node.Kind.GENERATOR) && node.children().size() == 1 && first.child(1).is(Node.Kind.BINDER)) {
+    if (first.is(Node.Kind.GENERATOR)
+        && node.children().size() == 1
+        && first.child(1).is(Node.Kind.BINDER)) {
       scope.mention(first);
       for (Expr level : range(first.child(1), scope)) {
         Scope inner = scope.with(first.child(1).text(), level);
         Expr keep = formula(first.child(2), inner);
         if (!(keep instanceof Expr.Truth)) {
           requireFixed(keep);
-          throw error(first.child(2), "this filter must be constant; write 'if .. then .. else ..' before 'for'");
+          throw error(
+              first.child(2),
+              "this filter must be constant; write 'if .. then .. else ..' before 'for'");
         }
         if (keep.equals(TRUE)) {
           values.add(value(first.child(0), inner));
@@ -330,11 +374,14 @@ final class Evaluator {
       }
     } else {
       node.children().forEach(child -> values.add(value(child, scope)));
-      if (node.is(Node.Kind.CALL) && values.size() == 1 && values.get(0) instanceof Value.Sequence s) {
+      if (node.is(Node.Kind.CALL)
+          && values.size() == 1
+          && values.get(0) instanceof Value.Sequence s) {
         return s.elements();
       }
     }
-    boolean formulas = !values.isEmpty() && values.get(0) instanceof Value.Scalar s && s.expr().isFormula();
+    boolean formulas =
+        !values.isEmpty() && values.get(0) instanceof Value.Scalar s && s.expr().isFormula();
     return values.stream().map(value -> scalar(first, value, formulas)).toList();
   }
 
@@ -346,22 +393,29 @@ final class Evaluator {
   private Value call(Node node, Scope scope) {
     String function = node.text();
     if (!FUNCTIONS.contains(function)) {
-      throw error(node, "unknown function '" + function + "'" + InputError.suggestion(function, FUNCTIONS));
+      throw error(
+          node, "unknown function '" + function + "'" + InputError.suggestion(function, FUNCTIONS));
     }
-    int arity = switch (function) {
-      case "min", "max" -> node.children().size();
-      case "dot" -> 2;
-      case "set" -> 3;
-      default -> 1;
-    };
+    int arity =
+        switch (function) {
+          case "min", "max" -> node.children().size();
+          case "dot" -> 2;
+          case "set" -> 3;
+          default -> 1;
+        };
     if (arity != node.children().size()) {
       throw error(node, "'" + function + "' takes " + Words.count(arity, "argument"));
     }
     if (function.equals("set")) {
       List<Expr> old = sequence(node.child(0), scope);
       Expr index = integer(node.child(1), scope);
-      Expr element = scalar(node.child(2), value(node.child(2), scope), !old.isEmpty() && old.get(0).isFormula());
-      List<Expr> changed = IntStream.range(0, old.size()).mapToObj(i -> ite(eq(index, num(i + 1L)), element, old.get(i))).toList();
+      Expr element =
+          scalar(
+              node.child(2), value(node.child(2), scope), !old.isEmpty() && old.get(0).isFormula());
+      List<Expr> changed =
+          IntStream.range(0, old.size())
+              .mapToObj(i -> ite(eq(index, num(i + 1L)), element, old.get(i)))
+              .toList();
       changed.forEach(part -> weigh(node, part, 0));
       return new Value.Sequence(changed);
     }
@@ -384,8 +438,18 @@ final class Evaluator {
         yield max(term, negate(term));
       }
       case "sum" -> sum(numbers(node, elements(node, scope)));
-      case "count" -> sum(elements(node, scope).stream().map(e -> indicator(scalar(first, new Value.Scalar(e), true))).toList());
-      case "dot" -> sum(zip(node, new Value.Sequence(numbers(node, sequence(first, scope))), value(node.child(1), scope), Exprs::times));
+      case "count" ->
+          sum(
+              elements(node, scope).stream()
+                  .map(e -> indicator(scalar(first, new Value.Scalar(e), true)))
+                  .toList());
+      case "dot" ->
+          sum(
+              zip(
+                  node,
+                  new Value.Sequence(numbers(node, sequence(first, scope))),
+                  value(node.child(1), scope),
+                  Exprs::times));
       case "accepts" -> {
         Value.Part part = part(first, scope);
         yield Rules.at(requireNonNull(part.field().component()).accept(), part.slots());
@@ -415,15 +479,32 @@ final class Evaluator {
         throw error(node, "only a component named on the left of a rule has a next state");
       }
       stepped.add(field);
-      return new Value.Part(field, Exprs.vars(part.agent() == 0 ? "u" : "v", field.offset() + field.size()).subList(field.offset(), field.offset() + field.size()), -1);
+      return new Value.Part(
+          field,
+          Exprs.vars(part.agent() == 0 ? "u" : "v", field.offset() + field.size())
+              .subList(field.offset(), field.offset() + field.size()),
+          -1);
     }
     List<Rules.Constructor> kinds = requireNonNull(field.component()).constructors();
     if (kinds.size() != 1) {
       throw error(node, "fields can be read only of a component with one kind of state");
     }
     List<Rules.Field> fields = kinds.get(0).fields();
-    return read(fields.stream().filter(f -> f.name().equals(node.text())).findFirst().orElseThrow(() ->
-        error(node, "unknown field '" + node.text() + "'" + InputError.suggestion(node.text(), fields.stream().map(Rules.Field::name).toList()))), part.slots(), -1);
+    return read(
+        fields.stream()
+            .filter(f -> f.name().equals(node.text()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    error(
+                        node,
+                        "unknown field '"
+                            + node.text()
+                            + "'"
+                            + InputError.suggestion(
+                                node.text(), fields.stream().map(Rules.Field::name).toList()))),
+        part.slots(),
+        -1);
   }
 
   /** The value of a field of a state. */
@@ -432,7 +513,10 @@ final class Evaluator {
     if (field.component() != null) {
       return new Value.Part(field, slots, agent);
     }
-    List<Expr> values = field.sort() == Rules.Sort.BOOLEAN ? slots.stream().map(slot -> eq(slot, ONE)).toList() : slots;
+    List<Expr> values =
+        field.sort() == Rules.Sort.BOOLEAN
+            ? slots.stream().map(slot -> eq(slot, ONE)).toList()
+            : slots;
     return field.vector() ? new Value.Sequence(values) : new Value.Scalar(values.get(0));
   }
 }

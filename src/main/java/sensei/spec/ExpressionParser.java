@@ -12,12 +12,15 @@ final class ExpressionParser {
   static final int COMPARISON = 5;
   static final int ADDITION = 6;
 
-  private static final Map<String, String> SYNONYMS = Map.of("and", "&&", "or", "||", "not", "!", "mod", "%", "=", "==");
+  private static final Map<String, String> SYNONYMS =
+      Map.of("and", "&&", "or", "||", "not", "!", "mod", "%", "=", "==");
 
   private final Lexer in;
   private int depth;
 
-  ExpressionParser(Lexer in) { this.in = in; }
+  ExpressionParser(Lexer in) {
+    this.in = in;
+  }
 
   /** Parses a text that is one expression. */
   static Node whole(Source source, boolean peregrine) {
@@ -41,10 +44,14 @@ final class ExpressionParser {
     };
   }
 
-  Node expression() { return expression(1); }
+  Node expression() {
+    return expression(1);
+  }
 
   private String operator() {
-    return in.peek().kind() == Token.Kind.SYMBOL ? SYNONYMS.getOrDefault(in.peek().text(), in.peek().text()) : "";
+    return in.peek().kind() == Token.Kind.SYMBOL
+        ? SYNONYMS.getOrDefault(in.peek().text(), in.peek().text())
+        : "";
   }
 
   private void descend() {
@@ -64,7 +71,13 @@ final class ExpressionParser {
       if (operator.equals("%=_")) {
         in.next();
         Node rest = Node.of(Node.Kind.OPERATION, "%", at, left, primary());
-        left = Node.of(Node.Kind.OPERATION, "==", at, rest, Node.of(Node.Kind.OPERATION, "%", at, expression(ADDITION), rest.child(1)));
+        left =
+            Node.of(
+                Node.Kind.OPERATION,
+                "==",
+                at,
+                rest,
+                Node.of(Node.Kind.OPERATION, "%", at, expression(ADDITION), rest.child(1)));
         continue;
       }
       // Long sums and conjunctions stay flat, so their length is no nesting.
@@ -90,7 +103,8 @@ final class ExpressionParser {
     String operator = operator();
     if (operator.equals("!") || operator.equals("-") || operator.equals("convert")) {
       in.next();
-      return Node.of(Node.Kind.UNARY, operator, token.offset(), expression(operator.equals("-") ? 8 : 4));
+      return Node.of(
+          Node.Kind.UNARY, operator, token.offset(), expression(operator.equals("-") ? 8 : 4));
     }
     if (in.accept("+")) {
       return expression(8);
@@ -143,7 +157,8 @@ final class ExpressionParser {
       throw in.unexpected("a value");
     }
     in.next();
-    return in.accept("(") ? new Node(Node.Kind.CALL, token.text(), separated(this::argument, ")"), token.offset())
+    return in.accept("(")
+        ? new Node(Node.Kind.CALL, token.text(), separated(this::argument, ")"), token.offset())
         : Node.of(Node.Kind.NAME, token.text(), token.offset());
   }
 
@@ -153,11 +168,15 @@ final class ExpressionParser {
       Node source = in.peek(1).is("in") ? binder() : expression();
       return Node.of(Node.Kind.GENERATOR, "", body.offset(), body, source, condition());
     }
-    return in.peek().is("if") ? Node.of(Node.Kind.FILTER, "", body.offset(), body, condition()) : body;
+    return in.peek().is("if")
+        ? Node.of(Node.Kind.FILTER, "", body.offset(), body, condition())
+        : body;
   }
 
   /** An optional {@code if} part. */
-  Node condition() { return in.accept("if") ? expression() : Node.NONE; }
+  Node condition() {
+    return in.accept("if") ? expression() : Node.NONE;
+  }
 
   Node binder() {
     Token name = in.name();

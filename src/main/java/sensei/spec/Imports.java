@@ -14,15 +14,21 @@ import org.jspecify.annotations.Nullable;
 import sensei.base.Limits;
 import sensei.base.Source;
 
-/** Loads a file with all that it imports, each file once, and says which protocols each can name. */
+/**
+ * Loads a file with all that it imports, each file once, and says which protocols each can name.
+ */
 final class Imports {
   /** A protocol's syntax, its file, and the protocols that it can refer to. */
   record Declaration(Node node, Source source, Map<String, Declaration> visible, int position) {
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Declaration d && d.position == position; }
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Declaration d && d.position == position;
+    }
 
     @Override
-    public int hashCode() { return position; }
+    public int hashCode() {
+      return position;
+    }
   }
 
   private static final String LIBRARY = "library:";
@@ -45,10 +51,16 @@ final class Imports {
       if (node.is(Node.Kind.PROTOCOL)) {
         own.add(new Declaration(node, source, visible, count++));
       }
-      for (Declaration next : node.is(Node.Kind.IMPORT) ? resolve(source, node) : List.of(own.get(own.size() - 1))) {
+      for (Declaration next :
+          node.is(Node.Kind.IMPORT) ? resolve(source, node) : List.of(own.get(own.size() - 1))) {
         Declaration earlier = visible.putIfAbsent(next.node().text(), next);
         if (earlier != null && !earlier.equals(next)) {
-          throw source.error(node.offset(), "the protocol '" + next.node().text() + "' is already defined in " + earlier.source().name());
+          throw source.error(
+              node.offset(),
+              "the protocol '"
+                  + next.node().text()
+                  + "' is already defined in "
+                  + earlier.source().name());
         }
       }
     }
@@ -65,23 +77,42 @@ final class Imports {
     if (library) {
       String file = name.endsWith(".pop") ? name : name + ".pop";
       identity = LIBRARY + file;
-      source = new Source(identity, Optional.of(file).filter(f -> f.matches("[\\w-]+\\.pop")).flatMap(f -> Source.resource("/sensei/spec/library/" + f))
-          .orElseThrow(() -> from.error(node.offset(), "no shipped specification is called '" + name + "' (the path of a file ends in .pop)")));
+      source =
+          new Source(
+              identity,
+              Optional.of(file)
+                  .filter(f -> f.matches("[\\w-]+\\.pop"))
+                  .flatMap(f -> Source.resource("/sensei/spec/library/" + f))
+                  .orElseThrow(
+                      () ->
+                          from.error(
+                              node.offset(),
+                              "no shipped specification is called '"
+                                  + name
+                                  + "' (the path of a file ends in .pop)")));
     } else {
       try {
         Path here = Path.of(from.name());
-        Path path = (Files.isSymbolicLink(here) && Files.isRegularFile(here) ? here.toRealPath() : here).resolveSibling(name);
+        Path path =
+            (Files.isSymbolicLink(here) && Files.isRegularFile(here) ? here.toRealPath() : here)
+                .resolveSibling(name);
         identity = path.toRealPath().toString();
         source = Source.read(path);
       } catch (IOException | InvalidPathException e) {
-        throw from.error(node.offset(), "cannot import '" + name + "': " + (e instanceof IOException io ? Source.cause(io) : "not a valid path"));
+        throw from.error(
+            node.offset(),
+            "cannot import '"
+                + name
+                + "': "
+                + (e instanceof IOException io ? Source.cause(io) : "not a valid path"));
       }
     }
     if (open.contains(identity)) {
       throw from.error(node.offset(), "the imports form a cycle through '" + name + "'");
     }
     if (open.size() > Limits.IMPORT_DEPTH) {
-      throw from.error(node.offset(), "the imports exceed the depth limit of " + Limits.IMPORT_DEPTH);
+      throw from.error(
+          node.offset(), "the imports exceed the depth limit of " + Limits.IMPORT_DEPTH);
     }
     List<Declaration> known = loaded.get(identity);
     return known != null ? known : load(source, identity);

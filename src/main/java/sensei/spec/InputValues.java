@@ -24,7 +24,12 @@ public final class InputValues {
     if (!text.contains("=")) {
       String[] parts = text.split(",", -1);
       if (parts.length != names.size()) {
-        throw new InputError(prefix + "expected " + Words.count(names.size(), "number") + ", for " + Escape.line(String.join(", ", names)));
+        throw new InputError(
+            prefix
+                + "expected "
+                + Words.count(names.size(), "number")
+                + ", for "
+                + Escape.line(String.join(", ", names)));
       }
       return Arrays.stream(parts).mapToLong(part -> count(prefix, part.strip())).toArray();
     }
@@ -34,19 +39,31 @@ public final class InputValues {
     for (Matcher entry = ENTRY.matcher(text); entry.find(); end = entry.end()) {
       String name = entry.group(1).strip();
       if (!names.contains(name) || !seen.add(name)) {
-        throw new InputError(prefix + "'" + Escape.line(name) + (names.contains(name) ? "' is given twice" : "' is none of the inputs " + Escape.line(String.join(", ", names))));
+        throw new InputError(
+            prefix
+                + "'"
+                + Escape.line(name)
+                + (names.contains(name)
+                    ? "' is given twice"
+                    : "' is none of the inputs " + Escape.line(String.join(", ", names))));
       }
       values[names.indexOf(name)] = count(prefix, entry.group(2));
     }
     if (end < text.length()) {
-      throw new InputError(prefix + "expected NAME=NUMBER at '" + Escape.line(text.substring(end)) + "'");
+      throw new InputError(
+          prefix + "expected NAME=NUMBER at '" + Escape.line(text.substring(end)) + "'");
     }
     return values;
   }
 
   private static long count(String prefix, String digits) {
     if (!digits.matches("[0-9]{1,18}") || Long.parseLong(digits) > Limits.COUNT) {
-      throw new InputError(prefix + "'" + Escape.line(digits) + "' is no number from 0 to the limit of " + Limits.COUNT);
+      throw new InputError(
+          prefix
+              + "'"
+              + Escape.line(digits)
+              + "' is no number from 0 to the limit of "
+              + Limits.COUNT);
     }
     return Long.parseLong(digits);
   }

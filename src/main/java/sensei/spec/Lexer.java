@@ -14,12 +14,48 @@ import sensei.base.Source;
 
 /** Splits a specification or a predicate into tokens, and serves them to a parser. */
 final class Lexer {
-  static final List<String> CLAUSES = List.of("requires", "let", "states", "input", "inputs", "accept", "reject", "neutral",
-      "decides", "precondition", "rule", "invariant", "ranking", "levels", "settled");
-  static final Set<String> KEYWORDS = Stream.concat(CLAUSES.stream(), Stream.of("protocol", "import", "if", "then", "else",
-      "for", "in", "where", "forall", "exists", "not", "and", "or", "mod", "convert", "true", "false")).collect(Collectors.toUnmodifiableSet());
+  static final List<String> CLAUSES =
+      List.of(
+          "requires",
+          "let",
+          "states",
+          "input",
+          "inputs",
+          "accept",
+          "reject",
+          "neutral",
+          "decides",
+          "precondition",
+          "rule",
+          "invariant",
+          "ranking",
+          "levels",
+          "settled");
+  static final Set<String> KEYWORDS =
+      Stream.concat(
+              CLAUSES.stream(),
+              Stream.of(
+                  "protocol",
+                  "import",
+                  "if",
+                  "then",
+                  "else",
+                  "for",
+                  "in",
+                  "where",
+                  "forall",
+                  "exists",
+                  "not",
+                  "and",
+                  "or",
+                  "mod",
+                  "convert",
+                  "true",
+                  "false"))
+          .collect(Collectors.toUnmodifiableSet());
 
-  private static final List<String> PAIRS = List.of("->", "=>", "==", "!=", "<=", ">=", "&&", "||", "..");
+  private static final List<String> PAIRS =
+      List.of("->", "=>", "==", "!=", "<=", ">=", "&&", "||", "..");
 
   private final Source source;
   private final String text;
@@ -33,7 +69,8 @@ final class Lexer {
     this.text = source.text();
     this.peregrine = peregrine;
     if (text.length() > Limits.SPECIFICATION_CHARS) {
-      throw source.error(0, "the text exceeds the limit of " + Limits.SPECIFICATION_CHARS + " characters");
+      throw source.error(
+          0, "the text exceeds the limit of " + Limits.SPECIFICATION_CHARS + " characters");
     }
     for (int at = 0; at < text.length(); ) {
       at = scan(at);
@@ -60,10 +97,21 @@ final class Lexer {
       return add(Token.Kind.NUMBER, text.substring(at, end), at, end);
     }
     if (Character.isLetter(text.codePointAt(at)) || c == '_') {
-      int end = run(at, next -> Character.isLetterOrDigit(next) || next == '_' || Character.getType(next) == Character.NON_SPACING_MARK
-          || Character.getType(next) == Character.COMBINING_SPACING_MARK || Character.getType(next) == Character.OTHER_NUMBER);
+      int end =
+          run(
+              at,
+              next ->
+                  Character.isLetterOrDigit(next)
+                      || next == '_'
+                      || Character.getType(next) == Character.NON_SPACING_MARK
+                      || Character.getType(next) == Character.COMBINING_SPACING_MARK
+                      || Character.getType(next) == Character.OTHER_NUMBER);
       String word = text.substring(at, end);
-      return add(KEYWORDS.contains(word) || word.equals("_") ? Token.Kind.SYMBOL : Token.Kind.NAME, word, at, end);
+      return add(
+          KEYWORDS.contains(word) || word.equals("_") ? Token.Kind.SYMBOL : Token.Kind.NAME,
+          word,
+          at,
+          end);
     }
     if (c == '"' || c == '“') {
       return string(at, c == '"' ? '"' : '”');
@@ -74,8 +122,14 @@ final class Lexer {
       return add(Token.Kind.SYMBOL, pair, at, at + 2);
     }
     if (symbol.length() == 1 && "()[],:=<>+-*/%!.'".indexOf(symbol.charAt(0)) < 0) {
-      throw source.error(at, "unexpected character '" + Escape.line(Character.toString(text.codePointAt(at))) + "'"
-          + (c > 127 ? " (if the file is in a legacy code page, save it as UTF-8)" : c == '&' || c == '|' ? "; did you mean '" + c + c + "'?" : ""));
+      throw source.error(
+          at,
+          "unexpected character '"
+              + Escape.line(Character.toString(text.codePointAt(at)))
+              + "'"
+              + (c > 127
+                  ? " (if the file is in a legacy code page, save it as UTF-8)"
+                  : c == '&' || c == '|' ? "; did you mean '" + c + c + "'?" : ""));
     }
     return add(Token.Kind.SYMBOL, symbol, at, at + 1);
   }
@@ -119,9 +173,13 @@ final class Lexer {
     return end;
   }
 
-  Token peek() { return peek(0); }
+  Token peek() {
+    return peek(0);
+  }
 
-  Token peek(int ahead) { return tokens.get(Math.max(0, Math.min(position + ahead, tokens.size() - 1))); }
+  Token peek(int ahead) {
+    return tokens.get(Math.max(0, Math.min(position + ahead, tokens.size() - 1)));
+  }
 
   Token next() {
     Token token = peek();
@@ -148,16 +206,25 @@ final class Lexer {
     }
   }
 
-  boolean atName() { return peek().kind() == Token.Kind.NAME || peek().kind() == Token.Kind.STRING; }
+  boolean atName() {
+    return peek().kind() == Token.Kind.NAME || peek().kind() == Token.Kind.STRING;
+  }
 
   Token name() {
     if (!atName()) {
-      throw unexpected(KEYWORDS.contains(peek().text()) ? "a name (put a keyword in quotes to use it as one)" : "a name");
+      throw unexpected(
+          KEYWORDS.contains(peek().text())
+              ? "a name (put a keyword in quotes to use it as one)"
+              : "a name");
     }
     return next();
   }
 
-  InputError unexpected(String wanted) { return error("expected " + wanted + ", but found " + peek().describe()); }
+  InputError unexpected(String wanted) {
+    return error("expected " + wanted + ", but found " + peek().describe());
+  }
 
-  InputError error(String message) { return source.error(peek().offset(), message); }
+  InputError error(String message) {
+    return source.error(peek().offset(), message);
+  }
 }

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 record Node(Kind kind, String text, List<Node> children, int offset) {
   /** The forms of the grammar, each with its children. */
   enum Kind {
-    NUMBER, NAME, TRUTH, ANY,
+    NUMBER,
+    NAME,
+    TRUTH,
+    ANY,
     /** An absent optional part. */
     NONE,
     /** The operand. */
@@ -59,22 +62,37 @@ record Node(Kind kind, String text, List<Node> children, int offset) {
 
   static final Node NONE = new Node(Kind.NONE, "", List.of(), 0);
 
-  static Node of(Kind kind, String text, int offset, Node... children) { return new Node(kind, text, List.of(children), offset); }
+  static Node of(Kind kind, String text, int offset, Node... children) {
+    return new Node(kind, text, List.of(children), offset);
+  }
 
-  static Node group(List<Node> parts) { return new Node(Kind.GROUP, "", parts, 0); }
+  static Node group(List<Node> parts) {
+    return new Node(Kind.GROUP, "", parts, 0);
+  }
 
-  Node child(int i) { return children.get(i); }
+  Node child(int i) {
+    return children.get(i);
+  }
 
-  boolean is(Kind other) { return kind == other; }
+  boolean is(Kind other) {
+    return kind == other;
+  }
 
   /** The clauses of a protocol that have one keyword. */
-  List<Node> clauses(String keyword) { return child(2).children().stream().filter(c -> c.text().equals(keyword)).toList(); }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Node n && kind == n.kind && text.equals(n.text) && children.equals(n.children);
+  List<Node> clauses(String keyword) {
+    return child(2).children().stream().filter(c -> c.text().equals(keyword)).toList();
   }
 
   @Override
-  public int hashCode() { return Objects.hash(kind, text, children); }
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Node n
+        && kind == n.kind
+        && text.equals(n.text)
+        && children.equals(n.children);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, text, children);
+  }
 }

@@ -18,12 +18,18 @@ final class Parser {
     expressions = new ExpressionParser(in);
   }
 
-  static Node parse(Source source) { return new Parser(source).file(); }
+  static Node parse(Source source) {
+    return new Parser(source).file();
+  }
 
   private Node file() {
     if (in.acceptWord("version")) {
       if (!in.peek().text().equals(String.valueOf(VERSION))) {
-        throw in.error("this Sensei reads version " + VERSION + " of the language, not " + in.peek().describe());
+        throw in.error(
+            "this Sensei reads version "
+                + VERSION
+                + " of the language, not "
+                + in.peek().describe());
       }
       in.next();
     }
@@ -35,9 +41,16 @@ final class Parser {
     do {
       if (!in.accept("protocol")) {
         boolean first = parts.isEmpty() || parts.get(parts.size() - 1).is(Node.Kind.IMPORT);
-        List<String> known = first ? List.of("protocol", "import") : Stream.concat(Lexer.CLAUSES.stream(), Stream.of("protocol")).toList();
-        throw in.error("expected " + (first ? "'protocol'" : "a clause such as 'states' or 'rule'") + ", but found "
-            + in.peek().describe() + InputError.suggestion(in.peek().text(), known));
+        List<String> known =
+            first
+                ? List.of("protocol", "import")
+                : Stream.concat(Lexer.CLAUSES.stream(), Stream.of("protocol")).toList();
+        throw in.error(
+            "expected "
+                + (first ? "'protocol'" : "a clause such as 'states' or 'rule'")
+                + ", but found "
+                + in.peek().describe()
+                + InputError.suggestion(in.peek().text(), known));
       }
       parts.add(protocol());
     } while (in.peek().kind() != Token.Kind.END);
@@ -46,14 +59,22 @@ final class Parser {
 
   private Node protocol() {
     Token name = in.name();
-    List<Node> parameters = in.accept("(") ? expressions.separated(this::definition, ")") : List.of();
+    List<Node> parameters =
+        in.accept("(") ? expressions.separated(this::definition, ")") : List.of();
     Node combination = in.accept("=") ? expressions.expression() : Node.NONE;
     List<Node> clauses = new ArrayList<>();
     while (in.peek().kind() == Token.Kind.SYMBOL && Lexer.CLAUSES.contains(in.peek().text())) {
       Token keyword = in.next();
-      clauses.add(new Node(Node.Kind.CLAUSE, keyword.text(), clause(keyword.text()), keyword.offset()));
+      clauses.add(
+          new Node(Node.Kind.CLAUSE, keyword.text(), clause(keyword.text()), keyword.offset()));
     }
-    return Node.of(Node.Kind.PROTOCOL, name.text(), name.offset(), Node.group(parameters), combination, Node.group(clauses));
+    return Node.of(
+        Node.Kind.PROTOCOL,
+        name.text(),
+        name.offset(),
+        Node.group(parameters),
+        combination,
+        Node.group(clauses));
   }
 
   private List<Node> clause(String keyword) {
@@ -91,10 +112,19 @@ final class Parser {
   /** A filter over a state, or a range of bare numbers. */
   private Node state() {
     boolean fields = in.peek(1).is("(") && in.peek(3).is(":");
-    boolean plain = !in.peek(1).is("(") && !in.peek(1).is("..") && !in.peek(1).is("[") && ExpressionParser.precedence(in.peek(1).text()) < ExpressionParser.ADDITION;
+    boolean plain =
+        !in.peek(1).is("(")
+            && !in.peek(1).is("..")
+            && !in.peek(1).is("[")
+            && ExpressionParser.precedence(in.peek(1).text()) < ExpressionParser.ADDITION;
     if (in.atName() && (fields || plain || in.peek(1).kind() == Token.Kind.STRING)) {
       Token name = in.next();
-      Node state = new Node(Node.Kind.STATE, name.text(), in.accept("(") ? expressions.separated(this::field, ")") : List.of(), name.offset());
+      Node state =
+          new Node(
+              Node.Kind.STATE,
+              name.text(),
+              in.accept("(") ? expressions.separated(this::field, ")") : List.of(),
+              name.offset());
       return Node.of(Node.Kind.FILTER, "", name.offset(), state, expressions.condition());
     }
     return expressions.range();
@@ -106,7 +136,13 @@ final class Parser {
     boolean vector = in.accept("[");
     Node type = expressions.expression(ExpressionParser.ADDITION);
     if (in.accept("..")) {
-      type = Node.of(Node.Kind.RANGE, "", type.offset(), type, expressions.expression(ExpressionParser.ADDITION));
+      type =
+          Node.of(
+              Node.Kind.RANGE,
+              "",
+              type.offset(),
+              type,
+              expressions.expression(ExpressionParser.ADDITION));
     }
     Node length = Node.NONE;
     if (vector) {
@@ -126,7 +162,8 @@ final class Parser {
       in.expect("]");
     }
     in.expect("->");
-    return Node.of(Node.Kind.DEFINITION, name.text(), name.offset(), expressions.expression(), binder);
+    return Node.of(
+        Node.Kind.DEFINITION, name.text(), name.offset(), expressions.expression(), binder);
   }
 
   /** The name or none, two patterns, two results, the choices, the guard and the definitions. */
@@ -138,7 +175,8 @@ final class Parser {
       in.expect(after);
     }
     parts.add(expressions.expression());
-    parts.add(Node.group(in.accept("for") ? expressions.separated(expressions::binder) : List.of()));
+    parts.add(
+        Node.group(in.accept("for") ? expressions.separated(expressions::binder) : List.of()));
     parts.add(expressions.condition());
     parts.add(Node.group(in.accept("where") ? expressions.separated(this::definition) : List.of()));
     return parts;
@@ -152,14 +190,21 @@ final class Parser {
       in.expect("snipes");
     }
     in.expect(":");
-    return List.of(name, Node.of(Node.Kind.TRUTH, String.valueOf(snipes), 0), expressions.expression());
+    return List.of(
+        name, Node.of(Node.Kind.TRUTH, String.valueOf(snipes), 0), expressions.expression());
   }
 
   /** The name, what its proof may use, and the formula. */
   private List<Node> settled() {
     Node name = name();
-    List<Node> using = !in.acceptWord("using") ? List.of()
-        : expressions.separated(() -> in.peek().is("levels") ? Node.of(Node.Kind.NAME, "levels", in.next().offset()) : name());
+    List<Node> using =
+        !in.acceptWord("using")
+            ? List.of()
+            : expressions.separated(
+                () ->
+                    in.peek().is("levels")
+                        ? Node.of(Node.Kind.NAME, "levels", in.next().offset())
+                        : name());
     in.expect(":");
     return List.of(name, Node.group(using), expressions.expression());
   }

@@ -47,7 +47,9 @@ public final class Predicates {
   }
 
   /** A name as the .pop language writes it. */
-  public static String quote(String name) { return Printer.name(name); }
+  public static String quote(String name) {
+    return Printer.name(name);
+  }
 
   private static void collect(Node node, Set<String> names) {
     if (node.is(Node.Kind.NAME)) {
@@ -58,34 +60,61 @@ public final class Predicates {
 
   static Scope scopeOf(List<String> inputs, @Nullable Scope parent) {
     Scope scope = new Scope(parent);
-    IntStream.range(0, inputs.size()).forEach(i -> scope.define(inputs.get(i), new Value.Scalar(var("x" + i))));
+    IntStream.range(0, inputs.size())
+        .forEach(i -> scope.define(inputs.get(i), new Value.Scalar(var("x" + i))));
     return scope;
   }
 
   /** Applies a protocol's own clauses and the user's settings to its inputs. */
-  static Inputs inputs(Node protocol, Evaluator evaluator, Scope scope, Inputs base, Settings settings) {
+  static Inputs inputs(
+      Node protocol, Evaluator evaluator, Scope scope, Inputs base, Settings settings) {
     List<Node> decides = protocol.clauses("decides");
     if (decides.size() > 1) {
       throw evaluator.error(decides.get(1), "a protocol decides one predicate");
     }
-    if (decides.isEmpty() && protocol.child(1).is(Node.Kind.NONE) && settings.predicate().isEmpty() && settings.needsPredicate()) {
-      throw evaluator.error(protocol, "protocol '" + protocol.text() + "' has no predicate; add a 'decides' clause or pass --predicate");
+    if (decides.isEmpty()
+        && protocol.child(1).is(Node.Kind.NONE)
+        && settings.predicate().isEmpty()
+        && settings.needsPredicate()) {
+      throw evaluator.error(
+          protocol,
+          "protocol '"
+              + protocol.text()
+              + "' has no predicate; add a 'decides' clause or pass --predicate");
     }
-    Expr own = decides.isEmpty() ? base.predicate() : linear(evaluator, decides.get(0).child(0), scope);
-    Expr predicate = settings.predicate().map(text -> parse(new Source("--predicate", text), scopeOf(base.names(), scope), false)).orElse(own);
-    Expr precondition = and(protocol.clauses("precondition").stream().map(c -> linear(evaluator, c.child(0), scope)).toList());
-    return new Inputs(base.names(), predicate, and(base.precondition(), precondition), settings.floor().orElse(1));
+    Expr own =
+        decides.isEmpty() ? base.predicate() : linear(evaluator, decides.get(0).child(0), scope);
+    Expr predicate =
+        settings
+            .predicate()
+            .map(
+                text -> parse(new Source("--predicate", text), scopeOf(base.names(), scope), false))
+            .orElse(own);
+    Expr precondition =
+        and(
+            protocol.clauses("precondition").stream()
+                .map(c -> linear(evaluator, c.child(0), scope))
+                .toList());
+    return new Inputs(
+        base.names(),
+        predicate,
+        and(base.precondition(), precondition),
+        settings.floor().orElse(1));
   }
 
   private static Expr linear(Evaluator evaluator, Node node, Scope scope) {
     Expr formula = evaluator.formula(node, scope);
     Predicate<Expr> varies = term -> term.contains(e -> Net.indexOf(e, 'x') >= 0);
-    if (formula.contains(e -> e instanceof Expr.Apply a && switch (a.op()) {
-      case MUL -> a.args().stream().allMatch(varies);
-      case DIV, MOD -> varies.test(a.args().get(1));
-      default -> false;
-    })) {
-      throw evaluator.error(node, "a predicate must be linear: it cannot multiply inputs or divide by one");
+    if (formula.contains(
+        e ->
+            e instanceof Expr.Apply a
+                && switch (a.op()) {
+                  case MUL -> a.args().stream().allMatch(varies);
+                  case DIV, MOD -> varies.test(a.args().get(1));
+                  default -> false;
+                })) {
+      throw evaluator.error(
+          node, "a predicate must be linear: it cannot multiply inputs or divide by one");
     }
     return formula;
   }

@@ -14,7 +14,9 @@ final class Scope {
   private final Map<String, Value> values = new LinkedHashMap<>();
   private final Map<String, Node> unused = new LinkedHashMap<>();
 
-  Scope(@Nullable Scope parent) { this.parent = parent; }
+  Scope(@Nullable Scope parent) {
+    this.parent = parent;
+  }
 
   Scope with(String name, Expr value) {
     Scope inner = new Scope(this);
@@ -22,7 +24,9 @@ final class Scope {
     return inner;
   }
 
-  void define(String name, Value value) { values.put(name, value); }
+  void define(String name, Value value) {
+    values.put(name, value);
+  }
 
   /** Defines a pattern variable, which must be used. */
   void bind(Node name, Value value) {
@@ -44,7 +48,9 @@ final class Scope {
     node.children().forEach(this::mention);
   }
 
-  Collection<Node> unused() { return unused.values(); }
+  Collection<Node> unused() {
+    return unused.values();
+  }
 
   List<String> names() {
     List<String> names = new ArrayList<>(values.keySet());

@@ -10,10 +10,17 @@ import java.util.OptionalInt;
  * @param parameters values by name; a list is "3,2"
  * @param needsPredicate whether a file that decides nothing is an error
  */
-public record Settings(Map<String, String> parameters, Optional<String> predicate, OptionalInt floor, boolean needsPredicate) {
-  public static final Settings DEFAULT = new Settings(Map.of(), Optional.empty(), OptionalInt.empty(), true);
+public record Settings(
+    Map<String, String> parameters,
+    Optional<String> predicate,
+    OptionalInt floor,
+    boolean needsPredicate) {
+  public static final Settings DEFAULT =
+      new Settings(Map.of(), Optional.empty(), OptionalInt.empty(), true);
 
   static final Settings PART = new Settings(Map.of(), Optional.empty(), OptionalInt.empty(), false);
 
-  public Settings with(Map<String, String> values) { return new Settings(values, predicate, floor, needsPredicate); }
+  public Settings with(Map<String, String> values) {
+    return new Settings(values, predicate, floor, needsPredicate);
+  }
 }

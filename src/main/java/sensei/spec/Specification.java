@@ -33,16 +33,21 @@ public final class Specification {
 
   private final Imports.Declaration main;
 
-  public Specification(Source source) { main = Imports.main(source); }
+  public Specification(Source source) {
+    main = Imports.main(source);
+  }
 
-  public Protocol protocol(Settings settings) { return new Instance(main, given(settings), new int[1], 0, Set.of()).protocol(settings); }
+  public Protocol protocol(Settings settings) {
+    return new Instance(main, given(settings), new int[1], 0, Set.of()).protocol(settings);
+  }
 
   /**
    * The protocol with its parameters free. Those that the settings give, and those that set a
    * length, stay fixed. A combination of protocols has no such view.
    */
   public Optional<Family> family(Settings settings) {
-    if (!main.node().child(1).is(Node.Kind.NONE) || protocol(settings).family().orElseThrow().rules().hasComponents()) {
+    if (!main.node().child(1).is(Node.Kind.NONE)
+        || protocol(settings).family().orElseThrow().rules().hasComponents()) {
       return Optional.empty();
     }
     Set<String> free = new HashSet<>(names(main));
@@ -50,7 +55,8 @@ public final class Specification {
     while (true) {
       Map<Expr, String> owners = new HashMap<>();
       try {
-        return Optional.of(new Instance(main, given(settings), new int[1], 0, free, owners).family(settings));
+        return Optional.of(
+            new Instance(main, given(settings), new int[1], 0, free, owners).family(settings));
       } catch (Evaluator.NeedsValue e) {
         e.variables.forEach(v -> free.remove(owners.get(v)));
       }
@@ -63,17 +69,37 @@ public final class Specification {
 
   private Map<String, Value> given(Settings settings) {
     Map<String, Value> given = new HashMap<>();
-    settings.parameters().forEach((name, text) -> {
-      if (!names(main).contains(name)) {
-        throw new InputError(main.source().name() + ": there is no parameter '" + name + "'"
-            + (names(main).isEmpty() ? "" : " (it has " + String.join(", ", names(main)) + ")"));
-      }
-      try {
-        given.put(name, new Value.Sequence(Arrays.stream(text.replace('−', '-').replaceAll("^\\[|]$", "").split(",", -1)).map(n -> num(Long.parseLong(n.strip()))).toList()));
-      } catch (NumberFormatException e) {
-        throw new InputError("-p " + name + "=" + text + ": expected an integer of at most 64 bits, or a list such as 3,2");
-      }
-    });
+    settings
+        .parameters()
+        .forEach(
+            (name, text) -> {
+              if (!names(main).contains(name)) {
+                throw new InputError(
+                    main.source().name()
+                        + ": there is no parameter '"
+                        + name
+                        + "'"
+                        + (names(main).isEmpty()
+                            ? ""
+                            : " (it has " + String.join(", ", names(main)) + ")"));
+              }
+              try {
+                given.put(
+                    name,
+                    new Value.Sequence(
+                        Arrays.stream(
+                                text.replace('−', '-').replaceAll("^\\[|]$", "").split(",", -1))
+                            .map(n -> num(Long.parseLong(n.strip())))
+                            .toList()));
+              } catch (NumberFormatException e) {
+                throw new InputError(
+                    "-p "
+                        + name
+                        + "="
+                        + text
+                        + ": expected an integer of at most 64 bits, or a list such as 3,2");
+              }
+            });
     return given;
   }
 
@@ -96,11 +122,22 @@ public final class Specification {
     private final Evaluator evaluator;
     private final Expr requires;
 
-    Instance(Imports.Declaration declaration, Map<String, Value> given, int[] instances, int depth, Set<String> free) {
+    Instance(
+        Imports.Declaration declaration,
+        Map<String, Value> given,
+        int[] instances,
+        int depth,
+        Set<String> free) {
       this(declaration, given, instances, depth, free, new HashMap<>());
     }
 
-    Instance(Imports.Declaration declaration, Map<String, Value> given, int[] instances, int depth, Set<String> free, Map<Expr, String> owners) {
+    Instance(
+        Imports.Declaration declaration,
+        Map<String, Value> given,
+        int[] instances,
+        int depth,
+        Set<String> free,
+        Map<Expr, String> owners) {
       this.declaration = declaration;
       this.instances = instances;
       this.depth = depth;
@@ -111,9 +148,18 @@ public final class Specification {
         Value standard = evaluator.value(parameter.child(0), scope);
         boolean list = standard instanceof Value.Sequence;
         Value value = given.getOrDefault(name, standard);
-        List<Expr> entries = new ArrayList<>(value instanceof Value.Sequence s ? s.elements() : List.of(evaluator.scalar(parameter, value, false)));
+        List<Expr> entries =
+            new ArrayList<>(
+                value instanceof Value.Sequence s
+                    ? s.elements()
+                    : List.of(evaluator.scalar(parameter, value, false)));
         if ((!list && entries.size() != 1) || entries.isEmpty() || entries.get(0).isFormula()) {
-          throw evaluator.error(parameter, "the parameter '" + name + "' takes " + (list ? "a list of integers" : "one integer"));
+          throw evaluator.error(
+              parameter,
+              "the parameter '"
+                  + name
+                  + "' takes "
+                  + (list ? "a list of integers" : "one integer"));
         }
         for (int i = 0; free.contains(name) && i < entries.size(); i++) {
           entries.set(i, var("a" + labels.size()));
@@ -121,16 +167,24 @@ public final class Specification {
           owners.put(entries.get(i), name);
         }
         parameters.put(name, entries);
-        define(evaluator, scope, parameter, list ? new Value.Sequence(entries) : new Value.Scalar(entries.get(0)));
+        define(
+            evaluator,
+            scope,
+            parameter,
+            list ? new Value.Sequence(entries) : new Value.Scalar(entries.get(0)));
       }
       List<Expr> required = new ArrayList<>();
       for (Node clause : node.child(2).children()) {
         if (clause.text().equals("let")) {
-          clause.children().forEach(d -> define(evaluator, scope, d, evaluator.value(d.child(0), scope)));
+          clause
+              .children()
+              .forEach(d -> define(evaluator, scope, d, evaluator.value(d.child(0), scope)));
         } else if (clause.text().equals("requires")) {
           required.add(evaluator.formula(clause.child(0), scope));
           if (required.contains(FALSE)) {
-            throw evaluator.error(clause, "the parameters " + Words.assignment(shown()) + " do not meet this requirement");
+            throw evaluator.error(
+                clause,
+                "the parameters " + Words.assignment(shown()) + " do not meet this requirement");
           }
         }
       }
@@ -139,18 +193,28 @@ public final class Specification {
 
     private Map<String, String> shown() {
       Map<String, String> shown = new LinkedHashMap<>();
-      parameters.forEach((name, entries) -> shown.put(name, entries.stream().map(new Infix(Expr.Var::name)::print).collect(joining(","))));
+      parameters.forEach(
+          (name, entries) ->
+              shown.put(
+                  name,
+                  entries.stream().map(new Infix(Expr.Var::name)::print).collect(joining(","))));
       return shown;
     }
 
     Family family(Settings settings) {
-      return new Elaboration(node, evaluator, scope, type -> {
-        Instance component = use(type);
-        if (!component.node.child(1).is(Node.Kind.NONE)) {
-          throw evaluator.error(type, "a component must be a protocol with rules of its own");
-        }
-        return component.family(Settings.PART);
-      }).family(parameters, labels, requires, settings);
+      return new Elaboration(
+              node,
+              evaluator,
+              scope,
+              type -> {
+                Instance component = use(type);
+                if (!component.node.child(1).is(Node.Kind.NONE)) {
+                  throw evaluator.error(
+                      type, "a component must be a protocol with rules of its own");
+                }
+                return component.family(Settings.PART);
+              })
+          .family(parameters, labels, requires, settings);
     }
 
     Protocol protocol(Settings settings) {
@@ -167,18 +231,27 @@ public final class Specification {
           }
           names = renamed;
         } else if (!List.of("requires", "let", "decides", "precondition").contains(clause.text())) {
-          throw evaluator.error(clause, "a combination of protocols cannot have a '" + clause.text() + "' clause");
+          throw evaluator.error(
+              clause, "a combination of protocols cannot have a '" + clause.text() + "' clause");
         }
       }
-      Inputs base = new Inputs(names, combined.inputs().predicate(), combined.inputs().precondition(), 1);
-      return new Protocol(node.text(), shown(), combined.machine(), Predicates.inputs(node, evaluator, Predicates.scopeOf(names, scope), base, settings), combined.starts(), Optional.empty());
+      Inputs base =
+          new Inputs(names, combined.inputs().predicate(), combined.inputs().precondition(), 1);
+      return new Protocol(
+          node.text(),
+          shown(),
+          combined.machine(),
+          Predicates.inputs(node, evaluator, Predicates.scopeOf(names, scope), base, settings),
+          combined.starts(),
+          Optional.empty());
     }
 
     private Protocol combination(Node part) {
       if (part.is(Node.Kind.UNARY) && !part.text().equals("-")) {
         Protocol inner = combination(part.child(0));
         if (part.text().equals("convert") && !inner.machine().output().equals(Output.SINGLE)) {
-          throw evaluator.error(part, "'convert' takes one weak protocol; apply not, and, or afterwards");
+          throw evaluator.error(
+              part, "'convert' takes one weak protocol; apply not, and, or afterwards");
         }
         return part.text().equals("!") ? inner.negated() : inner.converted();
       }
@@ -190,12 +263,21 @@ public final class Specification {
         Protocol next = combination(factor);
         List<String> mine = product.inputs().names();
         List<String> theirs = next.inputs().names();
-        if (mine.size() != theirs.size() || theirs.stream().anyMatch(n -> mine.contains(n) && mine.indexOf(n) != theirs.indexOf(n))) {
-          throw evaluator.error(factor, "a product pairs inputs by position, but " + mine + " and " + theirs + " do not line up");
+        if (mine.size() != theirs.size()
+            || theirs.stream()
+                .anyMatch(n -> mine.contains(n) && mine.indexOf(n) != theirs.indexOf(n))) {
+          throw evaluator.error(
+              factor,
+              "a product pairs inputs by position, but "
+                  + mine
+                  + " and "
+                  + theirs
+                  + " do not line up");
         }
         product = product.times(next, part.text().equals("&&"));
         if (product.machine().output().components() > Output.MAX_COMPONENTS) {
-          throw evaluator.error(factor, "the product exceeds the limit of " + Output.MAX_COMPONENTS + " components");
+          throw evaluator.error(
+              factor, "the product exceeds the limit of " + Output.MAX_COMPONENTS + " components");
         }
       }
       return product;
@@ -207,20 +289,32 @@ public final class Specification {
       }
       Imports.Declaration used = declaration.visible().get(call.text());
       if (used == null) {
-        throw evaluator.error(call, "unknown protocol '" + call.text() + "'" + InputError.suggestion(call.text(), declaration.visible().keySet()));
+        throw evaluator.error(
+            call,
+            "unknown protocol '"
+                + call.text()
+                + "'"
+                + InputError.suggestion(call.text(), declaration.visible().keySet()));
       }
       if (used.position() >= declaration.position()) {
         throw evaluator.error(call, "a protocol can use only those defined before it");
       }
       if (++instances[0] > MAX_INSTANCES || depth >= Limits.IMPORT_DEPTH) {
-        throw evaluator.error(call, "the uses of protocols exceed the limit of " + MAX_INSTANCES + ", or a depth of " + Limits.IMPORT_DEPTH);
+        throw evaluator.error(
+            call,
+            "the uses of protocols exceed the limit of "
+                + MAX_INSTANCES
+                + ", or a depth of "
+                + Limits.IMPORT_DEPTH);
       }
       List<String> names = names(used);
       if (call.children().size() > names.size()) {
-        throw evaluator.error(call, "'" + call.text() + "' has " + Words.count(names.size(), "parameter"));
+        throw evaluator.error(
+            call, "'" + call.text() + "' has " + Words.count(names.size(), "parameter"));
       }
       Map<String, Value> given = new HashMap<>();
-      IntStream.range(0, call.children().size()).forEach(i -> given.put(names.get(i), evaluator.value(call.child(i), scope)));
+      IntStream.range(0, call.children().size())
+          .forEach(i -> given.put(names.get(i), evaluator.value(call.child(i), scope)));
       return new Instance(used, given, instances, depth + 1, Set.of());
     }
   }

@@ -40,23 +40,34 @@ final class States {
   /** The constructor that a pattern asks for (-1 for any), and the condition for a match. */
   record Match(int tag, Expr condition) {}
 
-  States(Evaluator evaluator, List<Node> declarations, Scope scope, Function<Node, Family> protocols) {
+  States(
+      Evaluator evaluator, List<Node> declarations, Scope scope, Function<Node, Family> protocols) {
     this.evaluator = evaluator;
     if (declarations.size() > Limits.STATES) {
-      throw evaluator.error(declarations.get(Limits.STATES), "the file exceeds the limit of " + Limits.STATES + " states");
+      throw evaluator.error(
+          declarations.get(Limits.STATES),
+          "the file exceeds the limit of " + Limits.STATES + " states");
     }
-    List<List<Rules.Field>> layouts = declarations.stream().map(d -> layout(d, scope, protocols)).toList();
-    width = layouts.stream().flatMap(List::stream).mapToInt(f -> f.offset() + f.size()).max().orElse(1);
+    List<List<Rules.Field>> layouts =
+        declarations.stream().map(d -> layout(d, scope, protocols)).toList();
+    width =
+        layouts.stream().flatMap(List::stream).mapToInt(f -> f.offset() + f.size()).max().orElse(1);
     List<Expr> slots = Exprs.vars("s", width);
     for (int tag = 0; tag < declarations.size(); tag++) {
       Node declaration = declarations.get(tag);
       evaluator.charge(declaration, width);
       String name = declaration.is(Node.Kind.RANGE) ? "" : declaration.child(0).text();
       if (tags.putIfAbsent(name, tag) != null) {
-        throw evaluator.error(declaration, name.isEmpty() ? "only one range of bare numbers can be declared" : "the state '" + name + "' is declared twice");
+        throw evaluator.error(
+            declaration,
+            name.isEmpty()
+                ? "only one range of bare numbers can be declared"
+                : "the state '" + name + "' is declared twice");
       }
-      if (!name.isEmpty() && (scope.find(name) != null || (width > 1 && name.matches("-?\\d+|.*\\(.*")))) {
-        throw evaluator.error(declaration, "the name '" + name + "' could be taken for a parameter or another state");
+      if (!name.isEmpty()
+          && (scope.find(name) != null || (width > 1 && name.matches("-?\\d+|.*\\(.*")))) {
+        throw evaluator.error(
+            declaration, "the name '" + name + "' could be taken for a parameter or another state");
       }
       List<Expr> valid = new ArrayList<>(List.of(eq(slots.get(0), num(tag))));
       Scope fields = new Scope(scope);
@@ -65,7 +76,9 @@ final class States {
         fields.define(field.name(), Evaluator.read(field, slots, -1));
         used += field.size();
         if (field.component() == null) {
-          slots.subList(field.offset(), used).forEach(slot -> valid.add(between(field.low(), slot, field.high())));
+          slots
+              .subList(field.offset(), used)
+              .forEach(slot -> valid.add(between(field.low(), slot, field.high())));
         }
       }
       slots.subList(used, width).forEach(slot -> valid.add(eq(slot, ZERO)));
@@ -74,16 +87,23 @@ final class States {
     }
   }
 
-  private List<Rules.Field> layout(Node declaration, Scope scope, Function<Node, Family> protocols) {
+  private List<Rules.Field> layout(
+      Node declaration, Scope scope, Function<Node, Family> protocols) {
     List<Rules.Field> fields = new ArrayList<>();
     Set<String> names = new HashSet<>();
     int offset = 1;
-    for (Node node : declaration.is(Node.Kind.RANGE) ? List.of(Node.of(Node.Kind.TYPED, "value", declaration.offset(), declaration, Node.NONE)) : declaration.child(0).children()) {
+    for (Node node :
+        declaration.is(Node.Kind.RANGE)
+            ? List.of(
+                Node.of(Node.Kind.TYPED, "value", declaration.offset(), declaration, Node.NONE))
+            : declaration.child(0).children()) {
       Node type = node.child(0);
       boolean vector = !node.child(1).is(Node.Kind.NONE);
       long length = vector ? evaluator.constant(node.child(1), scope) : 1;
       if (length < 1 || length > Limits.RANGE) {
-        throw evaluator.error(node, "a vector's length must be within the limit 1.." + Limits.RANGE + ", not " + length);
+        throw evaluator.error(
+            node,
+            "a vector's length must be within the limit 1.." + Limits.RANGE + ", not " + length);
       }
       evaluator.charge(node, length);
       if (!names.add(node.text())) {
@@ -91,12 +111,32 @@ final class States {
       }
       Rules.Field field;
       if (type.is(Node.Kind.RANGE)) {
-        field = new Rules.Field(node.text(), offset, (int) length, Rules.Sort.INTEGER, vector, bound(type.child(0), scope), bound(type.child(1), scope), null);
+        field =
+            new Rules.Field(
+                node.text(),
+                offset,
+                (int) length,
+                Rules.Sort.INTEGER,
+                vector,
+                bound(type.child(0), scope),
+                bound(type.child(1), scope),
+                null);
       } else if (type.is(Node.Kind.NAME) && type.text().equals("bool")) {
-        field = new Rules.Field(node.text(), offset, (int) length, Rules.Sort.BOOLEAN, vector, ZERO, ONE, null);
+        field =
+            new Rules.Field(
+                node.text(), offset, (int) length, Rules.Sort.BOOLEAN, vector, ZERO, ONE, null);
       } else if (!vector && (type.is(Node.Kind.NAME) || type.is(Node.Kind.CALL))) {
         Family component = protocols.apply(type);
-        field = new Rules.Field(node.text(), offset, component.rules().width(), Rules.Sort.INTEGER, false, ZERO, ZERO, component.rules());
+        field =
+            new Rules.Field(
+                node.text(),
+                offset,
+                component.rules().width(),
+                Rules.Sort.INTEGER,
+                false,
+                ZERO,
+                ZERO,
+                component.rules());
         components.put(field, component);
       } else {
         throw evaluator.error(type, "expected a range such as 0..3, 'bool', or a protocol");
@@ -110,16 +150,26 @@ final class States {
   private Expr bound(Node node, Scope scope) {
     Expr bound = evaluator.integer(node, scope);
     if (bound instanceof Expr.Num n && (n.value() > Limits.COUNT || n.value() < -Limits.COUNT)) {
-      throw evaluator.error(node, "the bound " + n.value() + " exceeds the limit of " + Limits.COUNT);
+      throw evaluator.error(
+          node, "the bound " + n.value() + " exceeds the limit of " + Limits.COUNT);
     }
     return bound;
   }
 
-  int width() { return width; }
+  int width() {
+    return width;
+  }
 
-  List<Family> components() { return constructors.stream().flatMap(c -> c.fields().stream()).flatMap(f -> Stream.ofNullable(components.get(f))).toList(); }
+  List<Family> components() {
+    return constructors.stream()
+        .flatMap(c -> c.fields().stream())
+        .flatMap(f -> Stream.ofNullable(components.get(f)))
+        .toList();
+  }
 
-  List<Rules.Constructor> constructors() { return constructors; }
+  List<Rules.Constructor> constructors() {
+    return constructors;
+  }
 
   /** The constructor that some syntax names, or that of bare numbers. */
   private int tag(Node node, Scope scope) {
@@ -128,19 +178,33 @@ final class States {
     if (tag != null) {
       int fields = constructors.get(tag).fields().size();
       if (fields != node.children().size()) {
-        throw evaluator.error(node, "the state '" + node.text() + "' has " + Words.count(fields, "field") + ", not " + node.children().size());
+        throw evaluator.error(
+            node,
+            "the state '"
+                + node.text()
+                + "' has "
+                + Words.count(fields, "field")
+                + ", not "
+                + node.children().size());
       }
       return tag;
     }
-    String hint = named && scope.find(node.text()) == null ? InputError.suggestion(node.text(), tags.keySet().stream().filter(n -> !n.isEmpty()).toList()) : "";
+    String hint =
+        named && scope.find(node.text()) == null
+            ? InputError.suggestion(
+                node.text(), tags.keySet().stream().filter(n -> !n.isEmpty()).toList())
+            : "";
     tag = tags.get("");
     if (tag == null || (node.is(Node.Kind.CALL) && !hint.isEmpty())) {
-      throw evaluator.error(node, named ? "unknown state '" + node.text() + "'" + hint : "expected a state");
+      throw evaluator.error(
+          node, named ? "unknown state '" + node.text() + "'" + hint : "expected a state");
     }
     return tag;
   }
 
-  private List<Node> arguments(Node node, int tag) { return constructors.get(tag).name().isEmpty() ? List.of(node) : node.children(); }
+  private List<Node> arguments(Node node, int tag) {
+    return constructors.get(tag).name().isEmpty() ? List.of(node) : node.children();
+  }
 
   /** Matches the slots of an agent. A new name binds a field; anything else must equal it. */
   Match match(Node pattern, List<Expr> slots, int agent, Scope scope) {
@@ -148,7 +212,8 @@ final class States {
       return new Match(-1, TRUE);
     }
     int tag = tag(pattern, scope);
-    List<Expr> conditions = new ArrayList<>(List.of(constructors.size() == 1 ? TRUE : eq(slots.get(0), num(tag))));
+    List<Expr> conditions =
+        new ArrayList<>(List.of(constructors.size() == 1 ? TRUE : eq(slots.get(0), num(tag))));
     List<Node> arguments = arguments(pattern, tag);
     for (int i = 0; i < arguments.size(); i++) {
       Node argument = arguments.get(i);
@@ -165,9 +230,16 @@ final class States {
   /** Fails on a pattern variable that nothing uses: it would match anything, unnoticed. */
   void requireUsed(Scope scope) {
     for (Node name : scope.unused()) {
-      List<String> known = Stream.concat(scope.names().stream(), tags.keySet().stream()).filter(n -> !n.isEmpty()).toList();
-      throw evaluator.error(name, "'" + name.text() + "' is a new name that is never used (write _ to match anything)"
-          + (name.text().length() > 1 ? InputError.suggestion(name.text(), known) : ""));
+      List<String> known =
+          Stream.concat(scope.names().stream(), tags.keySet().stream())
+              .filter(n -> !n.isEmpty())
+              .toList();
+      throw evaluator.error(
+          name,
+          "'"
+              + name.text()
+              + "' is a new name that is never used (write _ to match anything)"
+              + (name.text().length() > 1 ? InputError.suggestion(name.text(), known) : ""));
     }
   }
 
@@ -216,7 +288,13 @@ final class States {
     if (component != null && node.text().equals("start")) {
       long index = node.children().isEmpty() ? input : evaluator.constant(node.child(0), scope) - 1;
       if (index < 0 || index >= component.starts().size()) {
-        throw evaluator.error(node, "'" + component.name() + "' has the inputs start(1) to start(" + component.starts().size() + ")");
+        throw evaluator.error(
+            node,
+            "'"
+                + component.name()
+                + "' has the inputs start(1) to start("
+                + component.starts().size()
+                + ")");
       }
       return component.starts().get((int) index);
     }
@@ -228,11 +306,24 @@ final class States {
       return part.slots();
     }
     Value value = evaluator.value(node, scope);
-    List<Value> elements = field.vector() && value instanceof Value.Sequence s ? s.elements().stream().<Value>map(Value.Scalar::new).toList() : Collections.nCopies(field.size(), value);
+    List<Value> elements =
+        field.vector() && value instanceof Value.Sequence s
+            ? s.elements().stream().<Value>map(Value.Scalar::new).toList()
+            : Collections.nCopies(field.size(), value);
     if (elements.size() != field.size()) {
-      throw evaluator.error(node, "the field '" + field.name() + "' has length " + field.size() + ", not " + elements.size());
+      throw evaluator.error(
+          node,
+          "the field '"
+              + field.name()
+              + "' has length "
+              + field.size()
+              + ", not "
+              + elements.size());
     }
     boolean flag = field.sort() == Rules.Sort.BOOLEAN;
-    return elements.stream().map(e -> evaluator.scalar(node, e, flag)).map(e -> flag ? indicator(e) : e).toList();
+    return elements.stream()
+        .map(e -> evaluator.scalar(node, e, flag))
+        .map(e -> flag ? indicator(e) : e)
+        .toList();
   }
 }

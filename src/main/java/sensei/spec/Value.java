@@ -12,6 +12,9 @@ sealed interface Value {
   /** A list or vector, indexed from 1. */
   record Sequence(List<Expr> elements) implements Value {}
 
-  /** The state of a component: the field that holds it, its slots, and the agent of a rule it came from. */
+  /**
+   * The state of a component: the field that holds it, its slots, and the agent of a rule it came
+   * from.
+   */
   record Part(Rules.Field field, List<Expr> slots, int agent) implements Value {}
 }

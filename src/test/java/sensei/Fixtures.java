@@ -1,0 +1,93 @@
+package sensei;
+
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import sensei.analysis.Model;
+import sensei.analysis.Result;
+import sensei.analysis.Searching;
+import sensei.analysis.Verification;
+import sensei.base.Budget;
+import sensei.base.InputError;
+import sensei.base.Source;
+import sensei.evidence.Trace;
+import sensei.protocol.GroundNet;
+import sensei.search.Bounds;
+import sensei.spec.Settings;
+
+/** Short ways to load and verify protocols in tests. */
+public final class Fixtures {
+  private Fixtures() {}
+
+  /** A limit that only a hang reaches. */
+  public static Budget patience() {
+    return Budget.ofSeconds(240);
+  }
+
+  /** Parameters are written "a=3,2 t=7". */
+  public static Settings settings(String parameters) {
+    Map<String, String> values = new LinkedHashMap<>();
+    Arrays.stream(StringUtils.split(parameters))
+        .forEach(
+            pair ->
+                values.put(
+                    StringUtils.substringBefore(pair, "="), StringUtils.substringAfter(pair, "=")));
+    return Settings.DEFAULT.with(values);
+  }
+
+  public static Model spec(String name, String parameters) {
+    return Model.load(Path.of("specs", name + ".pop"), settings(parameters), Optional.empty());
+  }
+
+  public static String specText(String name) {
+    return Source.read(Path.of("specs", name + ".pop")).text();
+  }
+
+  public static Model model(String text) {
+    return model(text, "");
+  }
+
+  public static Model model(String text, String parameters) {
+    return Model.read(new Source("test", text), settings(parameters), Optional.empty());
+  }
+
+  public static Result verify(Model model, String property) {
+    return Verification.of(
+            model, new Verification.Request(List.of(property), false, false), patience())
+        .get(0);
+  }
+
+  public static Result search(Model model, Bounds bounds, Searching.Engine engine) {
+    return Searching.of(model.protocol(), new Searching.Request(bounds, engine, 1, 8), patience())
+        .get(0);
+  }
+
+  public static Trace trace(Result result) {
+    return assertInstanceOf(Result.ByRun.class, result).run().trace();
+  }
+
+  public static Naive.Size size(Result result) {
+    return new Naive.Size(trace(result).agents(), trace(result).snipes());
+  }
+
+  public static long[] numbers(String text) {
+    return Arrays.stream(text.split(",", -1)).mapToLong(Long::parseLong).toArray();
+  }
+
+  /** Asserts that reading a text fails with a message that holds the given words. */
+  public static String refusal(String text, String words) {
+    String message =
+        assertThrows(InputError.class, () -> new GroundNet(model(text).protocol(), patience()))
+            .getMessage();
+    assertTrue(message.contains(words), message);
+    return message;
+  }
+}

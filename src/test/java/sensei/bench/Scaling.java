@@ -1,0 +1,130 @@
+package sensei.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import sensei.base.AtomicFile;
+
+/**
+ * Runs each family at growing sizes with each method, as whole processes, until one does not answer
+ * within the limit. It writes the table and the plot of the docs.
+ */
+public final class Scaling {
+  private static final List<String> METHODS = List.of("auto", "basic", "spacer");
+  private static final List<Series> FAMILIES =
+      List.of(
+          new Series(
+              "tower", "", 120, List.of(4, 8, 12, 16, 24, 32, 48, 64, 96, 125, 250, 500, 1000)),
+          new Series(
+              "inhom-tower", "a=3,2", 120, List.of(4, 7, 10, 12, 14, 16, 20, 24, 32, 48, 96, 192)),
+          new Series("threshold", "a=5,3,-4", 30, List.of(3, 5, 10, 20, 30)),
+          new Series("pebbles", "", 30, List.of(4, 8, 16, 32, 64)));
+
+  private record Series(String spec, String parameter, int limit, List<Integer> sizes) {}
+
+  /** One run. The verdict is proved, refuted or none. */
+  record Point(
+      String family, String method, int size, double seconds, long megabytes, String verdict) {}
+
+  private Scaling() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    List<Point> points = new ArrayList<>();
+    for (Series family : FAMILIES) {
+      for (String method : METHODS) {
+        for (int size : family.sizes()) {
+          Point point = measure(family, method, size);
+          System.out.println(point);
+          points.add(point);
+          if (point.verdict().equals("none")) {
+            break;
+          }
+        }
+      }
+    }
+    AtomicFile.write(
+        Path.of("docs/scaling.tsv"),
+        "family\tmethod\tt\tseconds\tpeak_mb\tverdict\n"
+            + points.stream()
+                .map(
+                    p ->
+                        String.format(
+                            Locale.ROOT,
+                            "%s\t%s\t%d\t%.1f\t%d\t%s%n",
+                            p.family(),
+                            p.method(),
+                            p.size(),
+                            p.seconds(),
+                            p.megabytes(),
+                            p.verdict()))
+                .collect(joining()));
+    AtomicFile.write(Path.of("docs/scaling.svg"), ScalingPlot.svg(points, METHODS));
+  }
+
+  private static Point measure(Series family, String method, int size)
+      throws IOException, InterruptedException {
+    String file =
+        "specs/"
+            + family.spec()
+            + ".pop -p t="
+            + size
+            + (family.parameter().isEmpty() ? "" : " -p " + family.parameter());
+    List<String> command =
+        List.of(
+            ("./sensei verify --property correct,robust --method " + method + " " + file)
+                .split(" ", -1));
+    if (method.equals("spacer")) {
+      String horn = "target/bench/query.smt2";
+      if (new ProcessBuilder(
+                  ("./sensei export --format horn -o " + horn + " " + file).split(" ", -1))
+              .inheritIO()
+              .start()
+              .waitFor()
+          != 0) {
+        throw new IOException("the export failed for " + file);
+      }
+      command =
+          List.of(
+              "java", "-cp", System.getProperty("java.class.path"), Spacer.class.getName(), horn);
+    }
+    long start = System.nanoTime();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    long peak = 0;
+    while (!process.waitFor(25, TimeUnit.MILLISECONDS)
+        && System.nanoTime() - start < family.limit() * 1_000_000_000L) {
+      peak = Math.max(peak, peakMegabytes(process));
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    int code = process.isAlive() ? 3 : process.exitValue();
+    process.destroyForcibly().waitFor();
+    return new Point(
+        family.spec(),
+        method,
+        size,
+        seconds,
+        peak,
+        code == 0 ? "proved" : code == 1 ? "refuted" : "none");
+  }
+
+  /** Linux's high-water mark of resident memory; 0 elsewhere, and once the process has ended. */
+  private static long peakMegabytes(Process process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .sum();
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package sensei.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sensei.Fixtures;
+import sensei.analysis.Model;
+import sensei.analysis.ProofFolder;
+import sensei.analysis.Result;
+import sensei.evidence.Claim;
+import sensei.evidence.Lemma;
+import sensei.evidence.Obligation;
+import sensei.evidence.Proof;
+import sensei.evidence.StageObligations;
+import sensei.evidence.Trace;
+import sensei.logic.TermReader;
+import sensei.protocol.GroundNet;
+
+class CheckTest {
+  @TempDir Path folder;
+
+  private void prove(String arguments) {
+    Invocation.of("verify " + arguments + " --proof", folder).says("Saved");
+  }
+
+  private void edit(String file, UnaryOperator<String> change) throws IOException {
+    String before = Files.readString(folder.resolve(file));
+    assertNotEquals(before, change.apply(before));
+    Files.writeString(folder.resolve(file), change.apply(before));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "specs/tower.pop -p t=4",
+        "specs/tower.pop --all-parameters",
+        "specs/threshold.pop",
+        "specs/pebbles.pop",
+        "docs/examples/mutex.spec"
+      })
+  void aSavedProofChecksAndIsTheSameOnEveryRun(String arguments) throws IOException {
+    prove(arguments);
+    String first = Files.readString(folder.resolve("certificate.json"));
+    prove(arguments);
+    assertEquals(first, Files.readString(folder.resolve("certificate.json")));
+    Invocation.of("check " + arguments, folder).exits(0).says("valid");
+  }
+
+  @Test
+  void aProofOfAnotherProtocolIsRejected() throws IOException {
+    prove("specs/tower.pop -p t=4");
+    Invocation.of("check specs/tower.pop -p t=5", folder).exits(1).says("t = 4");
+    Invocation.of("check specs/tower.pop -p t=4 --all-parameters", folder).exits(1);
+    Invocation.of("check specs/tower.pop -p t=4 --min-agents 2 --json", folder).exits(1);
+    Path edited =
+        Files.writeString(
+            folder.resolve("edited.pop"),
+            Fixtures.specText("tower").replace("-> Floor(t), Floor(t)", "-> Floor(l), Floor(l)"));
+    Invocation.of("check -p t=4", edited, folder).exits(1).says("other states or transitions");
+  }
+
+  @Test
+  void aMissingOrAlteredObligationIsRejected() throws IOException {
+    String check = "check specs/majority.pop";
+    prove("specs/majority.pop");
+    edit("robust.smt2", text -> text.substring(0, text.lastIndexOf("(push 1)")));
+    Invocation.of(check, folder).exits(1).says("missing or altered");
+    Files.delete(folder.resolve("robust.smt2"));
+    Invocation.of(check, folder).exits(1);
+    prove("specs/majority.pop");
+    edit(
+        "certificate.json",
+        text -> text.replaceFirst("\"formula\": \"\\(= ", "\"formula\": \"(<= "));
+    Invocation.of(check, folder).exits(1);
+    edit("certificate.json", text -> text.replace("\"version\": 1", "\"version\": 2"));
+    Invocation.of(check, folder).exits(2).says("version 2");
+  }
+
+  /** Even when the scripts are made to match, the solver finds the lemma false. */
+  @Test
+  void aTamperedLemmaIsRejected() {
+    Model majority = Fixtures.spec("majority", "");
+    Result.ByProof real = (Result.ByProof) Fixtures.verify(majority, Trace.CORRECT);
+    Proof.Convergence proof = (Proof.Convergence) real.proof();
+    Proof.Convergence forged =
+        new Proof.Convergence(
+            Collections.nCopies(
+                proof.lemmas().size(), new Lemma("sum", TermReader.read("(= m0 x0)"))),
+            proof.stages());
+    List<Obligation> obligations =
+        StageObligations.of(
+            new GroundNet(majority.protocol(), Fixtures.patience()),
+            Claim.CORRECT,
+            forged,
+            Fixtures.patience());
+    ProofFolder.write(
+        folder,
+        majority,
+        List.of(
+            new Result.ByProof(
+                Trace.CORRECT, true, forged, obligations, real.net(), Optional.empty())));
+    Invocation.of("check specs/majority.pop", folder).exits(1).says("this obligation fails");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "s/.*/unsat/|0",
+        "s/.*/sat/|1",
+        "s/.*/unknown/|3",
+        "1s/.*/(error x)/;2,$s/.*/unsat/|3",
+        "1d;s/.*/unsat/|3",
+        "d|3"
+      })
+  void everyAnswerOfAnExternalSolverIsRead(String answers, int code) throws IOException {
+    prove("specs/majority.pop");
+    Path solver =
+        Files.writeString(
+            folder.resolve("solver.sh"), "grep '^(check-sat)' \"$1\" | sed '" + answers + "'\n");
+    Invocation.of("check specs/majority.pop", folder, "--solver", "sh '" + solver + "'")
+        .exits(code);
+  }
+}

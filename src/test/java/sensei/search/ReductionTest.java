@@ -1,0 +1,97 @@
+package sensei.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import sensei.Fixtures;
+import sensei.Naive;
+import sensei.evidence.Replay;
+import sensei.evidence.Trace;
+import sensei.protocol.Protocol;
+
+/** Reduced searches against the enumerator on the full protocol. */
+class ReductionTest {
+  private static String pick(SplittableRandom random, String... options) {
+    return options[random.nextInt(options.length)];
+  }
+
+  private static Optional<Naive.Size> smallest(Protocol protocol, int agents) {
+    List<Trace> found = new ArrayList<>();
+    new ExplicitSearch(protocol, new Meter(Fixtures.patience(), Long.MAX_VALUE))
+        .counterexamples(Trace.ROBUST, Bounds.upTo(agents), 1, found::add);
+    return found.stream()
+        .findFirst()
+        .map(trace -> Replay.of(protocol, trace, Fixtures.patience()).trace())
+        .map(trace -> new Naive.Size(trace.agents(), trace.snipes()));
+  }
+
+  /**
+   * Agents pick one of two slots and report in a vector; a wide field and a component ride along.
+   */
+  @Test
+  void reductionsChangeNoAnswer() {
+    int refuted = 0;
+    int cases = 60;
+    for (int seed = 0; seed < cases; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      String text =
+          "import \"tower\" protocol P states A(slot: 0..2, held: [0..1, 2], told: [bool, 2], age:"
+              + " 0..2000, part: Tower(2))\n"
+              + " input x -> A(0, 1, false, 0, start) decides x >= 2\n"
+              + " accept A(_, _, r, g, c) if "
+              + pick(
+                  random,
+                  "count(r) >= 1",
+                  "r[1]",
+                  "count(r) == 2",
+                  "accepts(c)",
+                  "g >= 1",
+                  "r[2] || accepts(c)")
+              + " || g < 0 && r[1] && accepts(c)\n"
+              + " rule A(0, v, r, g, c), A(j, w, s, h, d) -> A(i, v, r, min(1, g + 1), c'), A(j, w,"
+              + " s, "
+              + pick(random, "h", "max(h, 1)")
+              + ", d') for i in 1..2 if "
+              + pick(random, "v[i] == 1", "v[i] == 1", "i == 1 && v[1] == 1")
+              + "\n"
+              + " rule A(i, v, r, g, c), A(j, w, s, h, d) -> A(i, v, set(r, i, true), g, c'), A(j, "
+              + pick(random, "w", "set(w, i, 0)")
+              + ", set(s, i, "
+              + pick(random, "true", "true", "w[i] == 1", "!s[i]")
+              + "), h, d') if i >= 1 && j >= 0\n";
+      Protocol protocol = Fixtures.model(text).protocol();
+      Optional<Naive.Size> expected = Naive.of(protocol, x -> x[0] >= 2).smallest(3, true);
+      assertEquals(expected, smallest(protocol, 3), text);
+      refuted += expected.isPresent() ? 1 : 0;
+    }
+    assertTrue(refuted > 10 && refuted < cases - 10, refuted + " refuted");
+  }
+
+  @Test
+  void theCopiesOfBigModuloAreMergedAndItsResultBitsDropped() {
+    Meter meter = new Meter(Fixtures.patience(), Long.MAX_VALUE);
+    assertEquals(
+        Optional.empty(),
+        new ExplicitSearch(Fixtures.spec("big-modulo", "").protocol(), meter)
+            .attack(Trace.CORRECT, new long[] {5}, 0));
+    assertTrue(meter.count() < 253_119 / 10, meter.count() + " configurations");
+  }
+
+  @Test
+  void bigModuloIsWrongWithTooFewAgentsForItsLeaders() {
+    Protocol protocol =
+        Fixtures.model(Fixtures.specText("big-modulo").replaceAll("precondition .*", ""))
+            .protocol();
+    assertEquals(Optional.of(new Naive.Size(1, 0)), smallest(protocol, 3));
+    Trace two =
+        new ExplicitSearch(protocol, new Meter(Fixtures.patience(), Long.MAX_VALUE))
+            .attack(Trace.TOLERANCE, new long[] {3}, 2)
+            .orElseThrow();
+    assertEquals(1, Replay.of(protocol, two, Fixtures.patience()).trace().snipes());
+  }
+}
