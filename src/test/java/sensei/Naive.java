@@ -1,7 +1,6 @@
 package sensei;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
@@ -210,39 +209,31 @@ public abstract class Naive<S> {
   /**
    * Enumerates a protocol through its successor function, against a predicate of the test's own.
    */
-  public static Naive<IntList> of(Protocol protocol, Predicate<long[]> decides) {
+  public static Naive<Integer> of(Protocol protocol, Predicate<long[]> decides) {
     return new Naive<>() {
-      private final Map<List<IntList>, List<List<IntList>>> known = new HashMap<>();
+      private final Map<List<Integer>, List<List<Integer>>> known = new HashMap<>();
+      private final Map<String, Integer> numbers = new HashMap<>();
+      private final Map<Integer, int[]> states = new HashMap<>();
 
-      @Override
-      public List<IntList> starts() {
-        return protocol.starts().stream().<IntList>map(IntArrayList::new).toList();
+      /** Scattered numbers, since a map's hash is the sum of its entries'. */
+      private Integer number(int[] state) {
+        Integer number = numbers.computeIfAbsent(Arrays.toString(state), key -> HashCommon.murmurHash3(numbers.size()));
+        states.put(number, state);
+        return number;
       }
 
       @Override
-      public List<List<IntList>> meet(IntList p, IntList q) {
-        return known.computeIfAbsent(
-            List.of(p, q),
-            key ->
-                protocol.machine().meet(p.toIntArray(), q.toIntArray()).stream()
-                    .map(
-                        m ->
-                            List.<IntList>of(
-                                new IntArrayList(m.first()), new IntArrayList(m.second())))
-                    .distinct()
-                    .toList());
+      public List<Integer> starts() { return protocol.starts().stream().map(this::number).toList(); }
+
+      @Override
+      public List<List<Integer>> meet(Integer p, Integer q) {
+        return known.computeIfAbsent(List.of(p, q), key -> protocol.machine().meet(states.get(p), states.get(q)).stream()
+            .map(m -> List.of(number(m.first()), number(m.second()))).distinct().toList());
       }
 
       @Override
-      public Optional<Boolean> output(Set<IntList> present) {
-        Output.Answer answer =
-            protocol
-                .machine()
-                .output()
-                .of(
-                    present.stream()
-                        .mapToLong(s -> protocol.machine().opinions(s.toIntArray()))
-                        .reduce(0, (a, b) -> a | b));
+      public Optional<Boolean> output(Set<Integer> present) {
+        Output.Answer answer = protocol.machine().output().of(present.stream().mapToLong(s -> protocol.machine().opinions(states.get(s))).reduce(0, (a, b) -> a | b));
         return answer == Output.Answer.UNDEFINED ? Optional.empty() : Optional.of(answer.is(true));
       }
 

@@ -7,7 +7,8 @@ public final class Escape {
   /** For a terminal or a line comment: no control characters. */
   public static String line(String text) {
     StringBuilder out = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       boolean control =
           Character.isISOControl(c) || c == '\u2028' || c == '\u2029' || c >= '\uFFFE';
       out.append(control ? String.format("\\u%04x", (int) c) : c);

@@ -3,7 +3,6 @@ package sensei.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,19 +22,9 @@ import sensei.report.ResultJson;
       "Examples:",
       "  sensei build '3*v + 2*r >= 12' -o veterans.pop",
       "  sensei build '(x + 2*y) %% 7 >= 4'"
-    },
-    modelTransformer = BuildCommand.LeadingMinus.class)
+    })
 final class BuildCommand implements Callable<Integer> {
-  /** A predicate such as "-x + y >= 1" is no option. */
-  static final class LeadingMinus implements CommandLine.IModelTransformer {
-    @Override
-    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec spec) {
-      spec.parser()
-          .unmatchedOptionsArePositionalParams(true)
-          .posixClusteredShortOptionsAllowed(false);
-      return spec;
-    }
-  }
+  
 
   @Parameters(
       paramLabel = "PREDICATE",

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +62,7 @@ public final class Main {
     PrintWriter err =
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     AtomicInteger status = new AtomicInteger(INTERRUPTED);
     // Halting skips Z3's static destructors, which crash if an engine is still inside the library.
     Runtime.getRuntime()
@@ -102,7 +104,8 @@ public final class Main {
       line.usage(err);
       return Exit.BAD_INPUT.code;
     }
-    int code = line.execute(args);
+    // A predicate such as "-x + y >= 1" is no option; a leading space tells picocli so.
+    int code = line.execute(Arrays.stream(args).map(arg -> arg.matches("-[^-].*([<>≥≤≠]|[=! ]=).*") ? " " + arg : arg).toArray(String[]::new));
     if (out.checkError()) {
       err.println("sensei: cannot write the output");
       return code == Exit.INTERNAL.code ? code : Exit.BAD_INPUT.code;

@@ -38,7 +38,7 @@ public record Conversion(Machine weak) implements Machine {
       }
     }
     persuade(p, q).ifPresent(moves::add);
-    persuade(q, p).ifPresent(move -> moves.add(new Move(move.rule(), move.second(), move.first())));
+    persuade(q, p).map(Move::mirrored).ifPresent(moves::add);
     return moves;
   }
 

@@ -13,6 +13,11 @@ public sealed interface Machine permits RuleMachine, Table, Product, Negation, C
 
   /** What a meeting turns the first and the second agent into. */
   record Move(String rule, int[] first, int[] second) {
+    /** The same meeting with the agents named in the other order. */
+    public Move mirrored() {
+      return new Move(rule, /* first= */ second, /* second= */ first);
+    }
+
     /** Whether the meeting of p and q leaves the configuration as it was. */
     public boolean silent(int[] p, int[] q) {
       return (Arrays.equals(first, p) && Arrays.equals(second, q))

@@ -15,7 +15,6 @@ import sensei.net.Net;
 
 /** Runs {@link Rules} whose parameters are fixed. It never lists the states. */
 public final class RuleMachine implements Machine {
-  private static final Unsure UNSURE = new Unsure();
 
   private final Rules rules;
   private final int width;
@@ -77,7 +76,7 @@ public final class RuleMachine implements Machine {
           int index = Math.max(0, "pquvc".indexOf(kind)) * width + Net.indexOf(leaf, kind);
           return values -> {
             if (values[index] == UNKNOWN) {
-              throw UNSURE;
+              throw new Unsure();
             }
             return values[index];
           };
@@ -97,7 +96,7 @@ public final class RuleMachine implements Machine {
     int straight = moves.size();
     apply(q, p, values, moves);
     for (int i = straight; i < moves.size(); i++) {
-      moves.set(i, new Move(moves.get(i).rule(), moves.get(i).second(), moves.get(i).first()));
+      moves.set(i, moves.get(i).mirrored());
     }
     return moves;
   }
@@ -196,7 +195,7 @@ public final class RuleMachine implements Machine {
 
   private RuntimeException blame(Ready ready, int[] p, int[] q, String fault) {
     if (ArrayUtils.contains(p, UNKNOWN) || ArrayUtils.contains(q, UNKNOWN)) {
-      return UNSURE;
+      return new Unsure();
     }
     return ready
         .rule()

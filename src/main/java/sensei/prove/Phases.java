@@ -31,14 +31,13 @@ final class Phases {
   /** The guess that the places stay empty unless the condition on the input holds. */
   record Bound(BitSet places, Expr condition) {}
 
-  private final GroundNet ground;
   private final Net net;
   private final Budget budget;
   private final Set<BitSet> sets = new LinkedHashSet<>();
   private final List<Bound> bounds = new ArrayList<>();
 
   Phases(GroundNet ground, Budget budget) {
-    this.ground = ground;
+
     this.budget = budget;
     net = ground.net();
     IntStream.range(0, ground.opinionBits())

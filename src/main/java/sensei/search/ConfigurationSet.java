@@ -114,7 +114,7 @@ final class ConfigurationSet {
     int position = end;
     table[slot] = (long) tag << 32 | position;
     for (int i = 0; i < 4; i++) {
-      bytes[position + i] = (byte) (parent >> 8 * i);
+      bytes[position + i] = (byte) (parent >> (8 * i));
     }
     end = at;
     if (++size > table.length * 0.7) {
@@ -186,6 +186,6 @@ final class ConfigurationSet {
 
   /** The configuration from which this one was first reached; 0 for the first. */
   int parent(int position) {
-    return IntStream.range(0, 4).map(i -> (bytes[position + i] & 255) << 8 * i).sum();
+    return IntStream.range(0, 4).map(i -> (bytes[position + i] & 255) << (8 * i)).sum();
   }
 }

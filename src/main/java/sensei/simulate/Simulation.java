@@ -118,7 +118,8 @@ public final class Simulation {
     int[] moves = space.moves(agents[i], agents[j]);
     if (moves.length > 0) {
       int k = moves.length == 2 ? 0 : 2 * random.nextInt(moves.length / 2);
-      if (become(i, moves[k]) | become(j, moves[k + 1])) {
+      boolean changed = become(i, moves[k]);
+      if (become(j, moves[k + 1]) || changed) {
         observe();
       }
       aim(Math.max(i, j));

@@ -11,11 +11,9 @@ import static sensei.logic.Exprs.ge;
 import static sensei.logic.Exprs.gt;
 import static sensei.logic.Exprs.iff;
 import static sensei.logic.Exprs.implies;
-import static sensei.logic.Exprs.indicator;
 import static sensei.logic.Exprs.ite;
 import static sensei.logic.Exprs.le;
 import static sensei.logic.Exprs.lt;
-import static sensei.logic.Exprs.max;
 import static sensei.logic.Exprs.mod;
 import static sensei.logic.Exprs.negate;
 import static sensei.logic.Exprs.not;
@@ -26,7 +24,6 @@ import static sensei.logic.Exprs.times;
 import static sensei.logic.Exprs.truth;
 import static sensei.logic.Exprs.var;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +37,6 @@ import org.jspecify.annotations.Nullable;
 import sensei.base.InputError;
 import sensei.base.Limits;
 import sensei.base.Source;
-import sensei.base.Words;
 import sensei.logic.Expr;
 import sensei.logic.Exprs;
 import sensei.net.Net;
@@ -56,9 +52,6 @@ final class Evaluator {
       this.variables = variables;
     }
   }
-
-  private static final List<String> FUNCTIONS =
-      List.of("sum", "count", "min", "max", "abs", "len", "dot", "set", "accepts");
 
   private final Source source;
   private final Set<Expr> free;
@@ -76,6 +69,14 @@ final class Evaluator {
   /** Allows counts and sums over agents from here on, with the given meaning; null forbids them. */
   void tallies(@Nullable BiFunction<Node, Scope, Expr> meaning) {
     tallies = meaning;
+  }
+
+  /** A count or sum over agents. */
+  Expr tally(Node node, Scope scope) {
+    if (tallies == null) {
+      throw error(node, "agents can be counted and summed in invariants and rankings only");
+    }
+    return tallies.apply(node, scope);
   }
 
   /** The component fields whose next state was used since the last call. */
@@ -129,7 +130,7 @@ final class Evaluator {
     throw error(node, "this must be a constant: it may depend on parameters only");
   }
 
-  private void requireFixed(Expr term) {
+  void requireFixed(Expr term) {
     if (!term.variables().isEmpty() && free.containsAll(term.variables())) {
       throw new NeedsValue(term.variables());
     }
@@ -154,7 +155,7 @@ final class Evaluator {
   }
 
   /** Charges for each use of a term, so that names cannot hide an exponential or very deep one. */
-  private void weigh(Node at, Expr term, int depth) {
+  void weigh(Node at, Expr term, int depth) {
     charge(at, 1);
     if (depth > 2 * Limits.NESTING) {
       throw error(at, "the nesting exceeds the limit of " + Limits.NESTING);
@@ -168,8 +169,8 @@ final class Evaluator {
       return switch (node.kind()) {
         case NAME -> name(node, scope);
         case IF -> choice(node, scope);
-        case CALL -> call(node, scope);
-        case LIST -> new Value.Sequence(elements(node, scope));
+        case CALL -> new Functions(this).call(node, scope);
+        case LIST -> new Value.Sequence(new Functions(this).elements(node, scope));
         case FIELD, PRIME -> component(node, scope);
         default -> new Value.Scalar(term(node, scope));
       };
@@ -254,7 +255,7 @@ final class Evaluator {
         : value instanceof Value.Sequence s ? s.elements() : ((Value.Part) value).slots();
   }
 
-  private List<Expr> zip(Node at, Value a, Value b, BinaryOperator<Expr> combine) {
+  List<Expr> zip(Node at, Value a, Value b, BinaryOperator<Expr> combine) {
     List<Expr> left = parts(a);
     List<Expr> right = parts(b);
     if (!describe(a).equals(describe(b))
@@ -304,7 +305,8 @@ final class Evaluator {
     Expr high = integer(binder.child(1), scope);
     Expr result;
     if (tallies != null
-        && (!(low instanceof Expr.Num && high instanceof Expr.Num) || readsAgents(node, scope))) {
+        && (!(low instanceof Expr.Num && high instanceof Expr.Num)
+            || Functions.readsAgents(node, scope))) {
       if (Stream.of(low, high)
           .anyMatch(
               bound -> bound.contains(e -> e instanceof Expr.Call || Net.indexOf(e, 'x') >= 0))) {
@@ -316,23 +318,6 @@ final class Evaluator {
       result = and(range(binder, scope).stream().map(instance).toList());
     }
     return all ? result : not(result);
-  }
-
-  /** Whether some syntax holds a count or sum over agents, and not over a range or list. */
-  private static boolean readsAgents(Node node, Scope scope) {
-    return overAgents(node, scope)
-        || node.children().stream().anyMatch(child -> readsAgents(child, scope));
-  }
-
-  private static boolean overAgents(Node node, Scope scope) {
-    if (!node.is(Node.Kind.CALL) || !List.of("count", "sum").contains(node.text())) {
-      return false;
-    }
-    Node first = node.child(0);
-    return first.is(Node.Kind.GENERATOR)
-        ? !first.child(1).is(Node.Kind.BINDER)
-        : node.text().equals("count")
-            && !(first.is(Node.Kind.NAME) && scope.find(first.text()) instanceof Value.Sequence);
   }
 
   private Expr index(Node node, Scope scope) {
@@ -349,119 +334,6 @@ final class Evaluator {
     return !elements.isEmpty() && elements.get(0).isFormula()
         ? or(all.mapToObj(i -> and(eq(index, num(i + 1L)), elements.get(i))).toList())
         : sum(all.mapToObj(i -> ite(eq(index, num(i + 1L)), elements.get(i), ZERO)).toList());
-  }
-
-  /** The scalars between brackets: listed, generated, or from a single list. */
-  private List<Expr> elements(Node node, Scope scope) {
-    Node first = node.child(0);
-    List<Value> values = new ArrayList<>();
-    if (first.is(Node.Kind.GENERATOR)
-        && node.children().size() == 1
-        && first.child(1).is(Node.Kind.BINDER)) {
-      scope.mention(first);
-      for (Expr level : range(first.child(1), scope)) {
-        Scope inner = scope.with(first.child(1).text(), level);
-        Expr keep = formula(first.child(2), inner);
-        if (!(keep instanceof Expr.Truth)) {
-          requireFixed(keep);
-          throw error(
-              first.child(2),
-              "this filter must be constant; write 'if .. then .. else ..' before 'for'");
-        }
-        if (keep.equals(TRUE)) {
-          values.add(value(first.child(0), inner));
-        }
-      }
-    } else {
-      node.children().forEach(child -> values.add(value(child, scope)));
-      if (node.is(Node.Kind.CALL)
-          && values.size() == 1
-          && values.get(0) instanceof Value.Sequence s) {
-        return s.elements();
-      }
-    }
-    boolean formulas =
-        !values.isEmpty() && values.get(0) instanceof Value.Scalar s && s.expr().isFormula();
-    return values.stream().map(value -> scalar(first, value, formulas)).toList();
-  }
-
-  private List<Expr> numbers(Node node, List<Expr> elements) {
-    elements.forEach(e -> scalar(node, new Value.Scalar(e), false));
-    return elements;
-  }
-
-  private Value call(Node node, Scope scope) {
-    String function = node.text();
-    if (!FUNCTIONS.contains(function)) {
-      throw error(
-          node, "unknown function '" + function + "'" + InputError.suggestion(function, FUNCTIONS));
-    }
-    int arity =
-        switch (function) {
-          case "min", "max" -> node.children().size();
-          case "dot" -> 2;
-          case "set" -> 3;
-          default -> 1;
-        };
-    if (arity != node.children().size()) {
-      throw error(node, "'" + function + "' takes " + Words.count(arity, "argument"));
-    }
-    if (function.equals("set")) {
-      List<Expr> old = sequence(node.child(0), scope);
-      Expr index = integer(node.child(1), scope);
-      Expr element =
-          scalar(
-              node.child(2), value(node.child(2), scope), !old.isEmpty() && old.get(0).isFormula());
-      List<Expr> changed =
-          IntStream.range(0, old.size())
-              .mapToObj(i -> ite(eq(index, num(i + 1L)), element, old.get(i)))
-              .toList();
-      changed.forEach(part -> weigh(node, part, 0));
-      return new Value.Sequence(changed);
-    }
-    return new Value.Scalar(function(node, scope));
-  }
-
-  private Expr function(Node node, Scope scope) {
-    Node first = node.child(0);
-    if (overAgents(node, scope)) {
-      if (tallies == null) {
-        throw error(node, "agents can be counted and summed in invariants and rankings only");
-      }
-      return tallies.apply(node, scope);
-    }
-    return switch (node.text()) {
-      case "len" -> num(sequence(first, scope).size());
-      case "abs" -> {
-        Expr term = integer(first, scope);
-        weigh(node, term, 0);
-        yield max(term, negate(term));
-      }
-      case "sum" -> sum(numbers(node, elements(node, scope)));
-      case "count" ->
-          sum(
-              elements(node, scope).stream()
-                  .map(e -> indicator(scalar(first, new Value.Scalar(e), true)))
-                  .toList());
-      case "dot" ->
-          sum(
-              zip(
-                  node,
-                  new Value.Sequence(numbers(node, sequence(first, scope))),
-                  value(node.child(1), scope),
-                  Exprs::times));
-      case "accepts" -> {
-        Value.Part part = part(first, scope);
-        yield Rules.at(requireNonNull(part.field().component()).accept(), part.slots());
-      }
-      default -> {
-        List<Expr> terms = numbers(node, elements(node, scope));
-        if (terms.isEmpty()) {
-          throw error(node, "'" + node.text() + "' of nothing");
-        }
-        yield Exprs.apply(node.text().equals("min") ? Expr.Op.MIN : Expr.Op.MAX, terms);
-      }
-    };
   }
 
   Value.Part part(Node node, Scope scope) {

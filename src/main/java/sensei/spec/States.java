@@ -34,7 +34,7 @@ final class States {
   private final Evaluator evaluator;
   private final Map<String, Integer> tags = new LinkedHashMap<>();
   private final List<Rules.Constructor> constructors = new ArrayList<>();
-  private final Map<Rules.Field, Family> components = new IdentityHashMap<>();
+  private final IdentityHashMap<Rules.Field, Family> components = new IdentityHashMap<>();
   private final int width;
 
   /** The constructor that a pattern asks for (-1 for any), and the condition for a match. */

@@ -50,7 +50,7 @@ class RandomNetsTest {
     static Case random(long seed) {
       SplittableRandom random = new SplittableRandom(seed);
       return new Case(
-          Stream.generate(() -> random.ints(2 * random.nextInt(1, 3), 0, PLACES).toArray())
+          Stream.generate(() -> random.ints(2L * random.nextInt(1, 3), 0, PLACES).toArray())
               .limit(random.nextInt(2, 7))
               .toList(),
           random.ints(PLACES, 0, 2).toArray(),

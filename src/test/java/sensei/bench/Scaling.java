@@ -3,12 +3,10 @@ package sensei.bench;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import sensei.base.AtomicFile;
 
 /**
@@ -93,38 +91,7 @@ public final class Scaling {
           List.of(
               "java", "-cp", System.getProperty("java.class.path"), Spacer.class.getName(), horn);
     }
-    long start = System.nanoTime();
-    Process process =
-        new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    long peak = 0;
-    while (!process.waitFor(25, TimeUnit.MILLISECONDS)
-        && System.nanoTime() - start < family.limit() * 1_000_000_000L) {
-      peak = Math.max(peak, peakMegabytes(process));
-    }
-    double seconds = (System.nanoTime() - start) / 1e9;
-    int code = process.isAlive() ? 3 : process.exitValue();
-    process.destroyForcibly().waitFor();
-    return new Point(
-        family.spec(),
-        method,
-        size,
-        seconds,
-        peak,
-        code == 0 ? "proved" : code == 1 ? "refuted" : "none");
-  }
-
-  /** Linux's high-water mark of resident memory; 0 elsewhere, and once the process has ended. */
-  private static long peakMegabytes(Process process) {
-    try {
-      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-          .filter(line -> line.startsWith("VmHWM"))
-          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
-          .sum();
-    } catch (IOException e) {
-      return 0;
-    }
+    Measured run = Measured.of(command, family.limit());
+    return new Point(family.spec(), method, size, run.seconds(), run.megabytes(), run.verdict());
   }
 }

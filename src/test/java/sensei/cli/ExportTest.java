@@ -118,7 +118,7 @@ class ExportTest {
     Invocation.of("report " + arguments + " -o", folder.resolve("page.html")).exits(code);
     String page = Files.readString(folder.resolve("page.html"));
     assertTrue(
-        page.contains(words) && page.contains("class=\"net\"") && !page.contains("http"), words);
+        page.contains(words) && page.contains("class=\"net\"") && !page.contains("://"), words);
   }
 
   @Test

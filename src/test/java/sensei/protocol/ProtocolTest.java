@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -48,7 +47,7 @@ class ProtocolTest {
                               + c[6]
                               + ")"))
               .protocol();
-      Naive<IntList> naive = Naive.of(protocol, single ? sum : sum.and(rest));
+      Naive<Integer> naive = Naive.of(protocol, single ? sum : sum.and(rest));
       for (long[] input : naive.inputs(9)) {
         assertEquals(
             naive.initialTolerance(input),

@@ -1,0 +1,75 @@
+// Opens reports in headless Chromium, plays them, and saves screenshots in the folder given.
+"use strict";
+const assert = require("node:assert/strict");
+const {execSync, spawnSync} = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const {pathToFileURL} = require("node:url");
+const {chromium} = require("playwright-core");
+
+const folder = path.resolve(process.argv[2]);
+fs.mkdirSync(folder, {recursive: true});
+const names = path.join(folder, "names.pop");
+fs.writeFileSync(names, `protocol "<img src=x>" states "</script>", "a\\"b", "=1+1", "x|y", __proto__
+  input x -> "</script>" accept "x|y" decides x >= 2
+  rule "</script>", "</script>" -> "a\\"b", "=1+1"  rule "a\\"b", "=1+1" -> "x|y", __proto__`);
+
+async function play(page, end) {
+  assert.equal(await page.isVisible("#ending"), false);
+  await page.click("#next");
+  assert.match(await page.textContent("#position"), /step 1 of/);
+  let snipes = 0;
+  while (await page.isEnabled("#next")) {
+    await page.keyboard.press("ArrowRight");
+    snipes += await page.locator(".net .cross").count();
+  }
+  assert.equal(snipes, end.snipes);
+  assert.match(await page.textContent("#ending"), new RegExp(`it should be ${end.expected}`));
+  const shown = await page.textContent("#configuration");
+  Object.keys(end.final).forEach(state => assert.ok(shown.includes(state), state));
+  await page.locator("#slider").fill("0");
+  assert.match(await page.textContent("#step"), /^Start/);
+  await page.click("#last");
+}
+
+async function sandbox(page, robust) {
+  await page.click("#show-sandbox");
+  await page.locator("#victims button").first().click();
+  for (let i = 0; i < 200 && await page.locator("#meetings button").count(); i++) {
+    await page.locator("#meetings button").first().dispatchEvent("click");
+  }
+  assert.match(await page.textContent("#status"), /Snipes: 1, with an initial tolerance of \d/);
+  assert.match(await page.textContent("#ending"), robust ? /right answer/ : /Settled/);
+}
+
+(async () => {
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
+    args: ["--disable-background-networking", "--disable-component-update"],
+  });
+  for (const spec of ["specs/pebbles.pop", "specs/tower.pop", "specs/conjunction.pop", names]) {
+    const stem = path.join(folder, path.basename(spec, ".pop"));
+    const report = spawnSync("./sensei", ["report", spec, "-o", `${stem}.html`, "--json"], {encoding: "utf8"});
+    assert.ok(report.status <= 1, report.stderr);
+    const end = JSON.parse(report.stdout).results.find(result => result.counterexample)?.counterexample;
+    for (const [device, width, height] of [["laptop", 1280, 800], ["phone", 375, 700]]) {
+      const page = await browser.newPage({viewport: {width, height}, reducedMotion: device === "phone" ? "reduce" : "no-preference"});
+      const faults = [];
+      page.on("console", message => faults.push(message.text()));
+      page.on("pageerror", error => faults.push(error.message));
+      page.on("request", request => request.isNavigationRequest() || faults.push(request.url()));
+      await page.goto(pathToFileURL(`${stem}.html`).href);
+      if (end) await play(page, end);
+      await page.screenshot({path: `${stem}-${device}.png`, fullPage: true});
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "the page overflows");
+      await sandbox(page, !end);
+      assert.deepEqual(faults, []);
+      await page.close();
+    }
+    console.log(`${path.basename(spec)}: the report works`);
+  }
+  await browser.close();
+})().catch(error => {
+  console.error(error);
+  process.exit(1);
+});
