@@ -217,23 +217,39 @@ public abstract class Naive<S> {
 
       /** Scattered numbers, since a map's hash is the sum of its entries'. */
       private Integer number(int[] state) {
-        Integer number = numbers.computeIfAbsent(Arrays.toString(state), key -> HashCommon.murmurHash3(numbers.size()));
+        Integer number =
+            numbers.computeIfAbsent(
+                Arrays.toString(state), key -> HashCommon.murmurHash3(numbers.size()));
         states.put(number, state);
         return number;
       }
 
       @Override
-      public List<Integer> starts() { return protocol.starts().stream().map(this::number).toList(); }
+      public List<Integer> starts() {
+        return protocol.starts().stream().map(this::number).toList();
+      }
 
       @Override
       public List<List<Integer>> meet(Integer p, Integer q) {
-        return known.computeIfAbsent(List.of(p, q), key -> protocol.machine().meet(states.get(p), states.get(q)).stream()
-            .map(m -> List.of(number(m.first()), number(m.second()))).distinct().toList());
+        return known.computeIfAbsent(
+            List.of(p, q),
+            key ->
+                protocol.machine().meet(states.get(p), states.get(q)).stream()
+                    .map(m -> List.of(number(m.first()), number(m.second())))
+                    .distinct()
+                    .toList());
       }
 
       @Override
       public Optional<Boolean> output(Set<Integer> present) {
-        Output.Answer answer = protocol.machine().output().of(present.stream().mapToLong(s -> protocol.machine().opinions(states.get(s))).reduce(0, (a, b) -> a | b));
+        Output.Answer answer =
+            protocol
+                .machine()
+                .output()
+                .of(
+                    present.stream()
+                        .mapToLong(s -> protocol.machine().opinions(states.get(s)))
+                        .reduce(0, (a, b) -> a | b));
         return answer == Output.Answer.UNDEFINED ? Optional.empty() : Optional.of(answer.is(true));
       }
 

@@ -97,6 +97,7 @@ final class Classification {
     } catch (GaveUp e) {
       budget.check();
       reasons.add(e.reason());
+      best = best.or(() -> Result.ByRun.ofAmbush(protocol, Bounds.NONE.from(covered + 1), budget));
     }
     return best.filter(result -> !(result instanceof Result.ByRun attack) || attack.minimal())
             .isPresent()

@@ -21,7 +21,7 @@ import sensei.search.Meter;
  * The predicate, its components and the sniper's successes on small inputs, for one or two inputs.
  */
 public record Grid(List<String> axes, int extent, List<String> components, List<Cell> cells) {
-  private static final long EFFORT = 40_000;
+  private static final long EFFORT = 400_000;
 
   /** How the protocol does on one input. */
   public enum Status {

@@ -1,5 +1,6 @@
 package sensei.analysis;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sensei.base.Budget;
 import sensei.base.GaveUp;
@@ -16,6 +17,10 @@ final class Grounding {
   Grounding(Protocol protocol, Budget budget) {
     this.protocol = protocol;
     this.budget = budget;
+  }
+
+  boolean possible() {
+    return GaveUp.attempt(budget, () -> Optional.of(get())).isPresent();
   }
 
   /** The net, or gives up with the reason. */

@@ -132,9 +132,7 @@ final class Invariants {
                                       List.of(i.property()),
                                       () -> settle.accept(i, r.prove(i.property())))));
       boolean small =
-          GaveUp.attempt(budget, () -> Optional.of(grounding.get()))
-              .filter(g -> g.net().transitions().size() <= SMALL_NET)
-              .isPresent();
+          grounding.possible() && grounding.get().net().transitions().size() <= SMALL_NET;
       if (!small) {
         together.run();
       }

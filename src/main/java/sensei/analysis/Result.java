@@ -14,6 +14,9 @@ import sensei.evidence.Trace;
 import sensei.net.Net;
 import sensei.protocol.Family;
 import sensei.protocol.Protocol;
+import sensei.search.Bounds;
+import sensei.search.ExplicitSearch;
+import sensei.search.Meter;
 
 /** What was found out about one property. A verdict carries its evidence. */
 public sealed interface Result {
@@ -62,6 +65,16 @@ public sealed interface Result {
       } catch (Invalid e) {
         throw new GaveUp("a run from the " + engine + " did not replay: " + e.reason());
       }
+    }
+
+    /** What random attacks find with a fixed effort. They need no net. */
+    static Optional<ByRun> ofAmbush(Protocol protocol, Bounds bounds, Budget budget) {
+      return GaveUp.attempt(
+          budget,
+          () ->
+              new ExplicitSearch(protocol, new Meter(budget, 3_000_000))
+                  .ambush(bounds)
+                  .map(trace -> of(protocol, trace, false, "random attacks", budget)));
     }
 
     ByRun smallest(boolean smallest) {

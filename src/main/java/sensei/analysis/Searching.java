@@ -136,8 +136,17 @@ public final class Searching {
     if (!race.open(QUESTION)) {
       return;
     }
-    try (ProtocolProver prover =
-        new ProtocolProver(new Grounding(protocol, budget).get(), false, budget)) {
+    Grounding grounding = new Grounding(protocol, budget);
+    if (request.engine() == Engine.AUTO && !grounding.possible()) {
+      Result.ByRun.ofAmbush(protocol, bounds.from(explicit.covered() + 1), budget)
+          .ifPresent(
+              attack -> {
+                race.offer(QUESTION, race.answer(QUESTION).orElse(List.of(attack)));
+                race.await(() -> explored || meter.count() > 20 * PRIORITY);
+                race.answer(QUESTION).ifPresent(found -> race.settle(QUESTION, found));
+              });
+    }
+    try (ProtocolProver prover = new ProtocolProver(grounding.get(), false, budget)) {
       Claim claim = Claim.ROBUST.within(bounds.formula(protocol.inputs()));
       List<Result> found = new ArrayList<>();
       boolean smallest = true;

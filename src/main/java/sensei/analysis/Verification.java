@@ -131,6 +131,10 @@ public final class Verification {
             race.start(1, convergence, this::search);
             race.attempt(0, convergence, () -> prove(grounding.get()));
             proveOnRules();
+            if (race.open(Trace.ROBUST)) {
+              Result.ByRun.ofAmbush(protocol, Bounds.NONE.from(search.covered() + 1), budget)
+                  .ifPresent(this::settleLate);
+            }
           });
     }
     if (claims.size() < properties.size()) {
@@ -244,13 +248,17 @@ public final class Verification {
               attack.engine(),
               budget));
     }
-    Result.ByRun best = attack.smallest(prover.proves(prover.below(claim, attack)));
-    race.offer(claim.property(), best);
+    settleLate(attack.smallest(prover.proves(prover.below(claim, attack))));
+  }
+
+  /** Gives the explicit search, whose counterexamples are smallest, the chance to come first. */
+  private void settleLate(Result.ByRun attack) {
+    race.offer(attack.property(), attack);
     race.await(
         () ->
             searched
-                || meter.count() > (best.minimal() ? PRIORITY : 20 * PRIORITY)
-                || !race.open(claim.property()));
-    race.settle(claim.property(), best);
+                || meter.count() > (attack.minimal() ? PRIORITY : 20 * PRIORITY)
+                || !race.open(attack.property()));
+    race.settle(attack.property(), attack);
   }
 }

@@ -24,7 +24,6 @@ import sensei.report.ResultJson;
       "  sensei build '(x + 2*y) %% 7 >= 4'"
     })
 final class BuildCommand implements Callable<Integer> {
-  
 
   @Parameters(
       paramLabel = "PREDICATE",

@@ -105,7 +105,11 @@ public final class Main {
       return Exit.BAD_INPUT.code;
     }
     // A predicate such as "-x + y >= 1" is no option; a leading space tells picocli so.
-    int code = line.execute(Arrays.stream(args).map(arg -> arg.matches("-[^-].*([<>≥≤≠]|[=! ]=).*") ? " " + arg : arg).toArray(String[]::new));
+    int code =
+        line.execute(
+            Arrays.stream(args)
+                .map(arg -> arg.matches("-[^-].*([<>≥≤≠]|[=! ]=).*") ? " " + arg : arg)
+                .toArray(String[]::new));
     if (out.checkError()) {
       err.println("sensei: cannot write the output");
       return code == Exit.INTERNAL.code ? code : Exit.BAD_INPUT.code;

@@ -41,6 +41,7 @@ final class Crowd {
   private final Map<Expr.Call, Expr> values = new LinkedHashMap<>();
   private final List<Agent> agents = new ArrayList<>();
   private final List<List<Agent>> distinct = new ArrayList<>();
+  private int named;
 
   Crowd(String name, Rules rules, List<Annotations.Tally> tallies) {
     this.name = name;
@@ -83,12 +84,17 @@ final class Crowd {
       }
     }
     if (witnesses) {
-      calls.forEach(call -> distinct.add(List.of(agent(facts), agent(facts))));
+      // The second witness of a count only shows that there are two, so it meets nobody but the
+      // first.
+      calls.forEach(
+          call ->
+              distinct.add(
+                  List.of(agent(facts, true), agent(facts, !tallies.get(call.tally()).count()))));
       for (Expr.Call call :
           comparedWithSize.stream()
               .filter(c -> calls.contains(c) && calls.contains(size))
               .toList()) {
-        Agent odd = agent(facts);
+        Agent odd = agent(facts, true);
         facts.add(or(eq(value(call), value(size)), and(odd.present(), ne(weight(call, odd), ONE))));
       }
       for (int i = 0; i < calls.size(); i++) {
@@ -98,10 +104,12 @@ final class Crowd {
     return facts;
   }
 
-  private Agent agent(List<Expr> facts) {
-    String prefix = name + "_agent" + agents.size() + "_";
+  private Agent agent(List<Expr> facts, boolean listed) {
+    String prefix = name + "_agent" + named++ + "_";
     Agent agent = new Agent(ge(var(prefix + "there"), ONE), rules.slots(prefix));
-    agents.add(agent);
+    if (listed) {
+      agents.add(agent);
+    }
     facts.add(implies(agent.present(), rules.valid(agent.state())));
     return agent;
   }

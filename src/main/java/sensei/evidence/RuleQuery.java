@@ -272,23 +272,27 @@ final class RuleQuery {
         Stream.concat(
                 others.stream().map(state -> new Crowd.Agent(TRUE, state)), crowd.agents().stream())
             .toList();
-    for (int i = 0; i < (others.isEmpty() ? all.size() : others.size()) && !dead.isEmpty(); i++) {
-      for (int j = i + 1; j < all.size(); j++) {
-        Crowd.Agent a = all.get(i);
-        Crowd.Agent b = all.get(j);
-        Expr two =
-            i < others.size() || crowd.distinct().contains(List.of(a, b))
-                ? TRUE
-                : not(same(a.state(), b.state()));
-        add(
-            implies(
-                and(a.present(), b.present(), two),
-                and(
-                    quiet.substitute(
-                        slots, Stream.concat(a.state().stream(), b.state().stream()).toList()),
-                    quiet.substitute(
-                        slots, Stream.concat(b.state().stream(), a.state().stream()).toList()))));
+    Set<List<Crowd.Agent>> two =
+        new LinkedHashSet<>(others.isEmpty() ? crowd.distinct() : List.of());
+    Set<List<Crowd.Agent>> pairs = new LinkedHashSet<>(two);
+    for (int i = 0; i < (others.isEmpty() ? all.size() : others.size()); i++) {
+      for (Crowd.Agent later : all.subList(i + 1, all.size())) {
+        pairs.add(List.of(all.get(i), later));
       }
+    }
+    for (List<Crowd.Agent> pair : pairs) {
+      Crowd.Agent a = pair.get(0);
+      Crowd.Agent b = pair.get(1);
+      Expr different =
+          !others.isEmpty() || two.contains(pair) ? TRUE : not(same(a.state(), b.state()));
+      add(
+          implies(
+              and(a.present(), b.present(), different),
+              and(
+                  quiet.substitute(
+                      slots, Stream.concat(a.state().stream(), b.state().stream()).toList()),
+                  quiet.substitute(
+                      slots, Stream.concat(b.state().stream(), a.state().stream()).toList()))));
     }
   }
 

@@ -22,12 +22,17 @@ public sealed interface Expr {
 
   /** An integer variable. Its name is a plain SMT-LIB symbol, never a user's text. */
   record Var(String name) implements Expr {
-    // Variables are hashed all the time, and the generated methods are slow until they are compiled.
+    // Variables are hashed all the time, and the generated methods are slow until they are
+    // compiled.
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Var v && name.equals(v.name); }
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Var v && name.equals(v.name);
+    }
 
     @Override
-    public int hashCode() { return name.hashCode(); }
+    public int hashCode() {
+      return name.hashCode();
+    }
   }
 
   /** A linear combination of terms that are neither numbers nor sums, in a fixed order. */

@@ -1,8 +1,6 @@
 package sensei.protocol;
 
-import static sensei.logic.Exprs.FALSE;
 import static sensei.logic.Exprs.ONE;
-import static sensei.logic.Exprs.TRUE;
 import static sensei.logic.Exprs.and;
 import static sensei.logic.Exprs.eq;
 import static sensei.logic.Exprs.not;

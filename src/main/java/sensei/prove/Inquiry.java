@@ -2,6 +2,9 @@ package sensei.prove;
 
 import static sensei.logic.Exprs.TRUE;
 import static sensei.logic.Exprs.and;
+import static sensei.logic.Exprs.le;
+import static sensei.logic.Exprs.num;
+import static sensei.logic.Exprs.sum;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sensei.base.GaveUp;
 import sensei.evidence.Claim;
 import sensei.evidence.Exclusion;
@@ -29,6 +33,8 @@ import sensei.solver.Solver;
  */
 public final class Inquiry implements AutoCloseable {
   private static final int MAX_ROUNDS = 600;
+  private static final int MODEST_AFTER = 8;
+  private static final int MODEST_AGENTS = 60;
   private static final int TIDY_FACTS = 120;
   private static final int TIDY_WORK = 150_000;
 
@@ -135,7 +141,7 @@ public final class Inquiry implements AutoCloseable {
     for (List<Integer> on = also.equals(TRUE) ? List.of() : List.of(solver.addSwitched(also));
         solver.satisfiable(on);
         count()) {
-      ToLongFunction<Expr.Var> solution = solver.model();
+      ToLongFunction<Expr.Var> solution = modest(solver.model(), on);
       List<List<Expr>> instances =
           tolerance.map(t -> t.against(solution, lemmas.budget())).orElse(List.of());
       if (instances.isEmpty()) {
@@ -145,6 +151,21 @@ public final class Inquiry implements AutoCloseable {
       instances.forEach(removal -> solver.add(tolerates(removal)));
     }
     return Optional.empty();
+  }
+
+  /**
+   * Solutions tend to run away from each new instance. A small one, if there is any, is cheaper to
+   * judge.
+   */
+  private ToLongFunction<Expr.Var> modest(ToLongFunction<Expr.Var> solution, List<Integer> on) {
+    Expr small = le(sum(lemmas.net().inputs()), num(MODEST_AGENTS));
+    if (removals.size() < MODEST_AFTER || small.holds(solution)) {
+      return solution;
+    }
+    return solver.satisfiable(
+            Stream.concat(on.stream(), Stream.of(solver.addSwitched(small))).toList())
+        ? solver.model()
+        : solution;
   }
 
   private Expr tolerates(List<Expr> removal) {

@@ -1,5 +1,9 @@
 package sensei.report;
 
+import static sensei.logic.Exprs.FALSE;
+import static sensei.logic.Exprs.TRUE;
+import static sensei.logic.Exprs.num;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +21,7 @@ import sensei.base.Escape;
 import sensei.base.Words;
 import sensei.evidence.Run;
 import sensei.evidence.Step;
+import sensei.logic.Expr;
 import sensei.net.Net;
 import sensei.protocol.GroundNet;
 import sensei.protocol.Output;
@@ -43,11 +48,27 @@ public record Drawing(
     }
   }
 
+  /**
+   * In a product, a place is neutral if the output still depends on the components where it has no
+   * opinion.
+   */
   public Kind kind(String place) {
     long opinions = places.getOrDefault(place, 0L);
-    return opinions == 0
-        ? Kind.NEUTRAL
-        : output.orElseThrow().of(opinions).is(true) ? Kind.ACCEPTING : Kind.REJECTING;
+    if (opinions == 0) {
+      return Kind.NEUTRAL;
+    }
+    Expr value =
+        output
+            .orElseThrow()
+            .formula()
+            .substitute(
+                v -> {
+                  long own = (opinions >> (2 * Net.indexOf(v, 'o'))) & 3;
+                  return own == 0 ? null : num(own & Output.ACCEPT);
+                });
+    return value.equals(TRUE)
+        ? Kind.ACCEPTING
+        : value.equals(FALSE) ? Kind.REJECTING : Kind.NEUTRAL;
   }
 
   public static Drawing of(GroundNet ground) {
@@ -154,7 +175,7 @@ public record Drawing(
                 + Words.count(places.size(), "place")
                 + ", "
                 + Words.count(boxes.size(), "transition")
-                + ") is too large to draw. "
+                + ") is too large to draw here. "
                 + (runs.isEmpty()
                     ? "These are its first " + kept.size() + " transitions."
                     : kept.size() < 3 * limit

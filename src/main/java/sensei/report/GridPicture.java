@@ -85,11 +85,13 @@ final class GridPicture {
     }
     grid.cells().stream()
         .map(Grid.Cell::status)
+        .filter(status -> status != Grid.Status.ROBUST)
         .distinct()
         .sorted()
         .forEach(
             status -> out.append(key(square(false, List.of()) + mark(status), meaning(status))));
-    return out.append("</ul>\n").toString();
+    return out.append("<li>On inputs without a mark the protocol is robust.</li></ul>\n")
+        .toString();
   }
 
   private static String square(boolean value, List<Boolean> components) {

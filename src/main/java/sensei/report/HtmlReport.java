@@ -34,7 +34,13 @@ import sensei.protocol.Output;
  * JSON.
  */
 public final class HtmlReport {
-  private static final int DRAWN = 40;
+  /**
+   * The most transitions in the sandbox's picture, and in the player's, where a run must be easy to
+   * follow.
+   */
+  private static final int DRAWN = 60;
+
+  private static final int FOLLOWED = 20;
   private static final int PLAYABLE = 20_000;
 
   private HtmlReport() {}
@@ -47,39 +53,57 @@ public final class HtmlReport {
             .toList();
     List<Run> runs = attacks.stream().map(Result.ByRun::run).toList();
     Drawing whole = whole(model, runs, budget.share(0.5));
-    Drawing drawn = whole.fitted(DRAWN, runs);
+    List<Drawing> views =
+        List.of(whole.fitted(runs.isEmpty() ? DRAWN : FOLLOWED, runs), whole.fitted(DRAWN, runs));
     Optional<Grid> grid =
         model instanceof Model.OfProtocol p
             ? Grid.of(p.protocol(), results, budget.share(0.5))
             : Optional.empty();
     Map<String, String> parts =
         Map.of(
-            "title", Escape.xml(ResultText.subject(model, false)),
-            "style", resource("report.css"),
-            "script", resource("report.js"),
-            "verdicts", results.stream().map(result -> verdict(model, result)).collect(joining()),
-            "note", Escape.xml(drawn.note()),
-            "net",
-                NetPicture.svg(new Drawing(drawn.places(), drawn.boxes(), drawn.output(), ""))
-                    .replace(" xmlns=\"http://www.w3.org/2000/svg\"", ""),
+            "title",
+            Escape.xml(ResultText.subject(model, false)),
+            "style",
+            resource("report.css"),
+            "script",
+            resource("report.js"),
+            "verdicts",
+            results.stream().map(result -> verdict(model, result)).collect(joining()),
+            "nets",
+            figure(views.get(0), "player") + figure(views.get(1), "sandbox"),
             "grid",
-                grid.map(
-                        g ->
-                            "<section id=\"inputs\"><h2>Inputs</h2>\n"
-                                + GridPicture.html(g)
-                                + "</section>")
-                    .orElse(""),
+            grid.map(
+                    g ->
+                        "<section id=\"inputs\"><h2>Inputs</h2>\n"
+                            + GridPicture.html(g)
+                            + "</section>")
+                .orElse(""),
             "data",
-                Json.line(
-                        data(
-                            model,
-                            attacks,
-                            whole.boxes().size() <= PLAYABLE ? whole : drawn,
-                            drawn))
-                    .replace("<", "\\u003c"));
+            Json.line(
+                    data(
+                        model,
+                        attacks,
+                        whole.boxes().size() <= PLAYABLE ? whole : views.get(1),
+                        views))
+                .replace("<", "\\u003c"));
     return Pattern.compile("\\{\\{(\\w+)}}")
         .matcher(resource("report.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(parts.getOrDefault(slot.group(1), "")));
+  }
+
+  private static String figure(Drawing drawing, String id) {
+    String svg =
+        NetPicture.svg(new Drawing(drawing.places(), drawing.boxes(), drawing.output(), ""))
+            .replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
+            .replace("id=\"head\"", "id=\"" + id + "-head\"")
+            .replace("\"url(#head)\"", "\"url(#" + id + "-head)\"");
+    return "<figure"
+        + (id.equals("player") ? "" : " hidden")
+        + "><div class=\"scroll\">"
+        + svg
+        + "</div><figcaption class=\"note\">"
+        + Escape.xml(drawing.note())
+        + "</figcaption></figure>\n";
   }
 
   private static Drawing whole(Model model, List<Run> runs, Budget budget) {
@@ -149,11 +173,11 @@ public final class HtmlReport {
   }
 
   private static ObjectNode data(
-      Model model, List<Result.ByRun> attacks, Drawing playable, Drawing drawn) {
-    ObjectNode data =
-        Json.object()
-            .put("partial", !playable.note().isEmpty())
-            .set("drawn", Json.strings(drawn.places().keySet()));
+      Model model, List<Result.ByRun> attacks, Drawing playable, List<Drawing> views) {
+    ObjectNode data = Json.object().put("partial", !playable.note().isEmpty());
+    views.stream()
+        .map(view -> Json.strings(view.places().keySet()))
+        .forEach(data.putArray("drawn")::add);
     ArrayNode states = data.putArray("states");
     playable
         .places()
@@ -162,16 +186,11 @@ public final class HtmlReport {
                 BitSet.valueOf(new long[] {opinions}).stream()
                     .forEach(states.addArray().add(name).addArray()::add));
     ArrayNode boxes = data.putArray("boxes");
-    playable
-        .boxes()
-        .forEach(
-            box ->
-                boxes
-                    .addObject()
-                    .put("name", box.name())
-                    .put("drawn", drawn.boxes().indexOf(box))
-                    .<ObjectNode>set("pre", pairs(box.pre()))
-                    .set("post", pairs(box.post())));
+    for (Drawing.Box box : playable.boxes()) {
+      ObjectNode entry =
+          boxes.addObject().<ObjectNode>set("pre", pairs(box.pre())).set("post", pairs(box.post()));
+      views.stream().map(view -> view.boxes().indexOf(box)).forEach(entry.putArray("drawn")::add);
+    }
     ArrayNode runs = data.putArray("runs");
     for (Result.ByRun attack : attacks) {
       ArrayNode frames =

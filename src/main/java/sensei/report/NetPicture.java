@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.core.RecursiveGraphLayoutEngine;
+import org.eclipse.elk.core.math.ElkPadding;
 import org.eclipse.elk.core.options.CoreOptions;
 import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.options.EdgeRouting;
@@ -47,7 +48,8 @@ public final class NetPicture {
         .setProperty(CoreOptions.ALGORITHM, LayeredOptions.ALGORITHM_ID)
         .setProperty(CoreOptions.DIRECTION, Direction.RIGHT)
         .setProperty(CoreOptions.EDGE_ROUTING, EdgeRouting.POLYLINE)
-        .setProperty(CoreOptions.SPACING_NODE_NODE, 14.0)
+        .setProperty(CoreOptions.PADDING, new ElkPadding(20))
+        .setProperty(CoreOptions.SPACING_NODE_NODE, 16.0)
         .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 26.0)
         .setProperty(CoreOptions.SPACING_EDGE_EDGE, 6.0);
     drawing

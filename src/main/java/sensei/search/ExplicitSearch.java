@@ -8,8 +8,10 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sensei.base.Words;
 import sensei.evidence.Step;
@@ -27,6 +29,9 @@ import sensei.protocol.StateSpace;
  * It lists no states in advance, and handles protocols that never fall silent.
  */
 public final class ExplicitSearch {
+  private static final int AMBUSH_AGENTS = 16;
+  private static final int AMBUSHES = 100;
+
   private final Protocol protocol;
   private final Inputs inputs;
   private final Meter meter;
@@ -51,9 +56,42 @@ public final class ExplicitSearch {
 
   /** An attack on one input with the fewest snipes, if there is one with at most so many. */
   public Optional<Trace> attack(String property, long[] input, long snipes) {
+    return reduced(() -> reduction.attack(input, snipes))
+        .map(steps -> trace(property, input, steps));
+  }
+
+  /**
+   * A counterexample to robustness from random attacks on each small input. It need not be a
+   * smallest.
+   */
+  public Optional<Trace> ambush(Bounds bounds) {
+    SplittableRandom random = new SplittableRandom(1);
+    InitialTolerance tolerance = new InitialTolerance(inputs);
+    List<Trace> found = new ArrayList<>();
+    each(
+        new Bounds(
+            bounds.minAgents(),
+            Math.min(bounds.maxAgents(), AMBUSH_AGENTS),
+            bounds.maxSnipes(),
+            bounds.input()),
+        1,
+        found::add,
+        (input, most) -> {
+          long snipes = tolerance.upTo(input, most, meter.budget());
+          return IntStream.range(0, AMBUSHES)
+              .boxed()
+              .flatMap(i -> reduced(() -> reduction.ambush(input, snipes, random)).stream())
+              .findFirst()
+              .map(steps -> trace(Trace.ROBUST, input, steps));
+        });
+    return found.stream().findFirst();
+  }
+
+  /** Runs a search with the coarsest reduction that can decide it. */
+  private Optional<List<int[]>> reduced(Supplier<Optional<List<int[]>>> search) {
     while (true) {
       try {
-        return reduction.attack(input, snipes).map(steps -> trace(property, input, steps));
+        return search.get();
       } catch (Reduction.TooCoarse e) {
         reduction = new Reduction(space, blurs.next(), meter);
       }
@@ -70,8 +108,8 @@ public final class ExplicitSearch {
                 steps.addAll(
                     Collections.nCopies(
                         Math.toIntExact(victims.weight(i)), new int[] {victims.place(i)})));
-    return reduction
-        .wrongEnd(space.initial(input).add(-1, victims), inputs.expected(input))
+    return Reduction.wrongEnd(
+            space, space.initial(input).add(-1, victims), inputs.expected(input), meter)
         .map(
             path -> {
               steps.addAll(Reduction.steps(space, path));

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,6 +61,18 @@ final class Reduction {
     }
   }
 
+  /** The steps, in the full protocol, of a random attack. */
+  Optional<List<int[]>> ambush(long[] input, long snipes, SplittableRandom random) {
+    try {
+      return Ambush.attempt(space, input, snipes, random, meter)
+          .map(
+              steps ->
+                  exact ? steps : lift(input, steps, full.protocol().inputs().expected(input)));
+    } catch (Machine.Unsure e) {
+      throw new TooCoarse();
+    }
+  }
+
   private Optional<List<Vector>> explore(
       long[] input, long snipes, boolean expected, Optional<Symmetry> merged) {
     return new Exploration(space, merged, space.initial(input), meter)
@@ -89,14 +102,15 @@ final class Reduction {
     SortedMap<Integer, Long> counts = new TreeMap<>();
     IntStream.range(0, reduced.size())
         .forEach(i -> counts.put(full.intern(space.state(reduced.place(i))), reduced.weight(i)));
-    return wrongEnd(Vector.of(counts), expected).isEmpty();
+    return wrongEnd(full, Vector.of(counts), expected, meter).isEmpty();
   }
 
   /** Runs on to some bottom component, and gives the path if the output there may be wrong. */
-  Optional<List<Vector>> wrongEnd(Vector from, boolean expected) {
-    Exploration onwards = new Exploration(full, from, meter);
+  static Optional<List<Vector>> wrongEnd(
+      StateSpace space, Vector from, boolean expected, Meter meter) {
+    Exploration onwards = new Exploration(space, from, meter);
     return onwards.anyBottom().stream()
-        .filter(node -> !full.right(full.opinions(onwards.get(node)), expected))
+        .filter(node -> !space.right(space.opinions(onwards.get(node)), expected))
         .findFirst()
         .map(onwards::path);
   }
@@ -120,7 +134,7 @@ final class Reduction {
       steps.add(match);
       now = StateSpace.after(now, match);
     }
-    steps.addAll(steps(full, wrongEnd(now, expected).orElseThrow(TooCoarse::new)));
+    steps.addAll(steps(full, wrongEnd(full, now, expected, meter).orElseThrow(TooCoarse::new)));
     return steps;
   }
 

@@ -3,11 +3,19 @@
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const opinions = new Map(data.states);
-const svg = document.querySelector("svg.net");
-const places = new Map(data.drawn.map((name, i) => [name, svg.querySelector(`[data-place="${i}"]`)]));
 const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
-// ---- The net
+// ---- The net. The player has picture 0 and the sandbox picture 1.
+
+let view, svg, places;
+
+function usePicture(index) {
+  const figures = document.querySelectorAll("figure");
+  figures.forEach((figure, i) => (figure.hidden = i !== index));
+  view = index;
+  svg = figures[index].querySelector("svg");
+  places = new Map(data.drawn[index].map((name, i) => [name, svg.querySelector(`[data-place="${i}"]`)]));
+}
 
 function shape(parent, tag, attributes) {
   const element = document.createElementNS(svg.namespaceURI, tag);
@@ -16,7 +24,7 @@ function shape(parent, tag, attributes) {
 }
 
 const centre = node => node.transform.baseVal[0].matrix;
-const boxNode = box => svg.querySelector(`.box[data-box="${box.drawn}"]`);
+const boxNode = box => svg.querySelector(`.box[data-box="${box.drawn[view]}"]`);
 const listing = pairs => [...pairs].map(([name, n]) => (n > 1 ? `${n} × ` : "") + name).join(", ");
 
 function draw(configuration, box, victim) {
@@ -33,15 +41,16 @@ function draw(configuration, box, victim) {
       shape(node, "circle", {class: "token", cx: 9 * i - 4.5 * (count - 1), cy: 10, r: 3.5});
     }
     if (name === victim) {
-      shape(node, "path", {class: "cross", d: "M-30 0h14m32 0h14M0 -32v14m0 36v14M0 -26a26 26 0 1 0 .1 0"});
+      shape(node, "path", {class: "cross", d: "M0 -33a10 10 0 1 0 .1 0M-15 -23h30M0 -38v30"});
     }
   });
-  svg.querySelectorAll(`[data-box="${box?.drawn}"]`).forEach(node => node.classList.add("active"));
+  svg.querySelectorAll(`[data-box="${box?.drawn[view]}"]`).forEach(node => node.classList.add("active"));
   byId("configuration").textContent = `{${listing(configuration)}}`;
   const focus = (box && boxNode(box)) ?? places.get(victim ?? [...configuration.keys()][0]);
   if (focus) {
-    const view = byId("net");
-    view.scrollTo(centre(focus).e - view.clientWidth / 2, centre(focus).f - view.clientHeight / 2);
+    const frame = svg.parentNode;
+    const scale = svg.clientWidth / svg.viewBox.baseVal.width;
+    frame.scrollTo(scale * centre(focus).e - frame.clientWidth / 2, scale * centre(focus).f - frame.clientHeight / 2);
   }
 }
 
@@ -244,6 +253,7 @@ byId("undo").onclick = () => {
 
 function show(sandbox) {
   pause();
+  usePicture(Number(sandbox));
   byId("player").hidden = sandbox;
   byId("sandbox").hidden = byId("choices").hidden = !sandbox;
   byId("show-player").setAttribute("aria-pressed", !sandbox);

@@ -45,7 +45,12 @@ class ConstructionTest {
   private static Construction holds(Sample.Condition condition, int agents) {
     Construction built = Construction.of(new Source("predicate", condition.text()));
     int components = built.protocol().machine().output().components();
-    assertEquals(Optional.empty(), Naive.of(built.protocol(), condition.test()).smallest(Math.min(agents, components == 1 ? 5 : components == 2 ? 3 : 2), built.robust()), built.text());
+    assertEquals(
+        Optional.empty(),
+        Naive.of(built.protocol(), condition.test())
+            .smallest(
+                Math.min(agents, components == 1 ? 5 : components == 2 ? 3 : 2), built.robust()),
+        built.text());
     return built;
   }
 

@@ -116,6 +116,22 @@ class RandomProtocolsTest {
   }
 
   @Test
+  void randomAttacksAreRealAndFindMostFailures() {
+    int broken = 0;
+    int found = 0;
+    for (int seed = 6000; seed < 6000 + CASES / 3; seed++) {
+      Sample sample = Sample.random(seed);
+      Optional<Result.ByRun> attack =
+          Result.ByRun.ofAmbush(
+              Fixtures.model(sample.text()).protocol(), Bounds.upTo(3), Fixtures.patience());
+      assertTrue(attack.isEmpty() || sample.smallest(3, true).isPresent(), sample.text());
+      broken += sample.smallest(3, true).isPresent() ? 1 : 0;
+      found += attack.isPresent() ? 1 : 0;
+    }
+    assertTrue(2 * found > broken, found + " of " + broken);
+  }
+
+  @Test
   void tolerancesAgreeWithTheEnumerator() {
     for (int seed = 3000; seed < 3000 + CASES / 3; seed++) {
       Sample sample = Sample.random(seed);

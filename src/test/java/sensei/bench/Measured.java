@@ -10,9 +10,14 @@ import java.util.concurrent.TimeUnit;
 record Measured(double seconds, long megabytes, String verdict) {
   static Measured of(List<String> command, int limit) throws IOException, InterruptedException {
     long start = System.nanoTime();
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
     long peak = 0;
-    while (!process.waitFor(50, TimeUnit.MILLISECONDS) && System.nanoTime() - start < limit * 1_000_000_000L) {
+    while (!process.waitFor(50, TimeUnit.MILLISECONDS)
+        && System.nanoTime() - start < limit * 1_000_000_000L) {
       peak = Math.max(peak, peakMegabytes(process));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
@@ -24,8 +29,10 @@ record Measured(double seconds, long megabytes, String verdict) {
   /** Linux's high-water mark of resident memory; 0 elsewhere, and once the process has ended. */
   private static long peakMegabytes(Process process) {
     try {
-      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream().filter(line -> line.startsWith("VmHWM"))
-          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024).sum();
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .sum();
     } catch (IOException e) {
       return 0;
     }

@@ -6,15 +6,33 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** Times everyday jobs, and the same nets as Peregrine JSON, which carries no hints. Prints a table. */
+/**
+ * Times everyday jobs, and the same nets as Peregrine JSON, which carries no hints. Prints a table.
+ */
 public final class Targets {
   private static final String EXPORT = "target/bench/net.json";
-  private static final List<String> NETS = List.of("specs/tower.pop", "specs/tower.pop -p t=64", "specs/tower.pop -p t=1000", "specs/inhom-tower.pop -p t=192",
-      "specs/threshold.pop -p a=5,3,-4 -p t=20", "docs/examples/two-towers.pop", "specs/pebbles.pop -p t=64");
-  private static final List<String> OTHERS = List.of("tolerance specs/pebbles.pop -p t=64 --input 126", "tolerance specs/pebbles.pop -p t=64 --input 200",
-      "search specs/conjunction.pop --input 3,4 --engine smt", "search specs/big-modulo.pop --max-agents 6", "verify specs/tower.pop --all-parameters",
-      "verify specs/inhom-tower.pop --all-parameters", "verify specs/big-modulo.pop -p m=7 --property invariant:copies", "verify specs/big-modulo.pop",
-      "verify specs/big-modulo.pop -p m=3 --property correct", "verify specs/modulo.pop", "verify specs/modulo.pop -p m=3 --property correct");
+  private static final List<String> NETS =
+      List.of(
+          "specs/tower.pop",
+          "specs/tower.pop -p t=64",
+          "specs/tower.pop -p t=1000",
+          "specs/inhom-tower.pop -p t=192",
+          "specs/threshold.pop -p a=5,3,-4 -p t=20",
+          "docs/examples/two-towers.pop",
+          "specs/pebbles.pop -p t=64");
+  private static final List<String> OTHERS =
+      List.of(
+          "tolerance specs/pebbles.pop -p t=64 --input 126",
+          "tolerance specs/pebbles.pop -p t=64 --input 200",
+          "search specs/conjunction.pop --input 3,4 --engine smt",
+          "search specs/big-modulo.pop --max-agents 6",
+          "verify specs/tower.pop --all-parameters",
+          "verify specs/inhom-tower.pop --all-parameters",
+          "verify specs/big-modulo.pop -p m=7 --property invariant:copies",
+          "verify specs/big-modulo.pop",
+          "verify specs/big-modulo.pop -p m=3 --property correct",
+          "verify specs/modulo.pop",
+          "verify specs/modulo.pop -p m=3 --property correct");
 
   private Targets() {}
 
@@ -33,11 +51,13 @@ public final class Targets {
 
   private static void row(String job, String asJson) throws IOException, InterruptedException {
     Measured run = time(job);
-    System.out.printf(Locale.ROOT, "| `%s` | %.1f | %d | %s |%n", job, run.seconds(), run.megabytes(), asJson);
+    System.out.printf(
+        Locale.ROOT, "| `%s` | %.1f | %d | %s |%n", job, run.seconds(), run.megabytes(), asJson);
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    System.out.println("| job | seconds | peak MB | as Peregrine JSON |\n| --- | --- | --- | --- |");
+    System.out.println(
+        "| job | seconds | peak MB | as Peregrine JSON |\n| --- | --- | --- | --- |");
     for (String net : NETS) {
       time("export --format peregrine -o " + EXPORT + " " + net);
       row("verify " + net, String.format(Locale.ROOT, "%.1f", time("verify " + EXPORT).seconds()));
