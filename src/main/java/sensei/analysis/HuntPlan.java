@@ -181,7 +181,7 @@ public record HuntPlan(String name, List<Item> items) {
     List<Item> items = new ArrayList<>();
     int offset = 0;
     for (String line : file.text().lines().toList()) {
-      String text = line.replaceAll("#.*", "").replace('\u00a0', ' ').strip();
+      String text = line.replaceAll("#.*", "").strip();
       if (!text.isEmpty()) {
         try {
           items.add(

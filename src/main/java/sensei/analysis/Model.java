@@ -103,7 +103,7 @@ public sealed interface Model {
         source
             .text()
             .lines()
-            .map(line -> line.replace('\u00a0', ' ').strip())
+            .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("#"))
             .findFirst()
             .orElse("");

@@ -9,12 +9,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +33,11 @@ public final class Json {
       JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
   private final Source source;
-  private final IdentityHashMap<JsonNode, Integer> offsets = new IdentityHashMap<>();
+
+  /** Where each value starts, in document order. */
+  private final IntArrayList offsets = new IntArrayList();
+
+  private final Map<String, String> texts = new HashMap<>();
   private final JsonNode root;
 
   /** Parses a document and remembers where each value stands. */
@@ -74,43 +85,59 @@ public final class Json {
     if (depth > 4 * Limits.NESTING) {
       throw source.error(at, "the nesting exceeds the limit of " + 4 * Limits.NESTING);
     }
-    if (offsets.size() > Limits.UNFOLDING) {
-      throw source.error(at, "the file exceeds the limit of " + Limits.UNFOLDING + " JSON values");
+    if (offsets.size() == Limits.JSON_VALUES) {
+      throw source.error(
+          at, "the file exceeds the limit of " + Limits.JSON_VALUES + " JSON values");
     }
-    JsonNode node =
-        switch (parser.currentToken()) {
-          case START_OBJECT -> {
-            ObjectNode object = object();
-            while (parser.nextToken() != JsonToken.END_OBJECT) {
-              String key = parser.currentName();
-              parser.nextToken();
-              object.set(key, read(parser, depth + 1));
-            }
-            yield object;
-          }
-          case START_ARRAY -> {
-            ArrayNode array = NODES.arrayNode();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-              array.add(read(parser, depth + 1));
-            }
-            yield array;
-          }
-          case VALUE_STRING -> NODES.textNode(parser.getText());
-          case VALUE_NUMBER_INT -> NODES.numberNode(parser.getBigIntegerValue());
-          case VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
-          case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
-          default -> NODES.nullNode();
-        };
-    offsets.put(node, at);
-    return node;
+    offsets.add(at);
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> {
+        ObjectNode object = object();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+          String key = parser.currentName();
+          parser.nextToken();
+          object.set(key, read(parser, depth + 1));
+        }
+        yield object;
+      }
+      case START_ARRAY -> {
+        ArrayNode array = NODES.arrayNode(2);
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          array.add(read(parser, depth + 1));
+        }
+        yield array;
+      }
+      case VALUE_STRING ->
+          NODES.textNode(texts.computeIfAbsent(parser.getText(), Source::normalised));
+      case VALUE_NUMBER_INT -> NODES.numberNode(parser.getBigIntegerValue());
+      case VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
+      case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
+      default -> NODES.nullNode();
+    };
   }
 
   public JsonNode root() {
     return root;
   }
 
+  /** Where a value starts. Only errors ask, so it is found by walking the tree. */
   public int offset(JsonNode node) {
-    return offsets.getOrDefault(node, 0);
+    Set<JsonNode> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
+    wanted.add(node);
+    Deque<Iterator<JsonNode>> open = new ArrayDeque<>(List.of(List.of(root).iterator()));
+    for (int index = 0; !open.isEmpty(); ) {
+      if (!open.getFirst().hasNext()) {
+        open.pop();
+        continue;
+      }
+      JsonNode next = open.getFirst().next();
+      if (wanted.contains(next)) {
+        return offsets.getInt(index);
+      }
+      index++;
+      open.push(next.elements());
+    }
+    return 0;
   }
 
   public InputError error(JsonNode at, String message) {

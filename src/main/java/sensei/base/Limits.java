@@ -8,6 +8,7 @@ public final class Limits {
   /** Bytes of a file that Sensei wrote itself: a proof or a hunt's results. */
   public static final int PROOF_BYTES = 1 << 30;
 
+  public static final int JSON_VALUES = 2_000_000;
   public static final int XML_ELEMENTS = 1_500_000;
 
   /** The greatest modulus that {@code build} takes. */

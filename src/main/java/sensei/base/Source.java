@@ -24,9 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** A named text, decoded in the one place where Sensei reads files. */
 public record Source(String name, String text) {
   private static final Pattern DECLARED = Pattern.compile("^<\\?xml[^>]*encoding=[\"']([\\w.-]+)");
+
+  /** Western text has no long runs of accented letters; another code page read as it does. */
+  private static final Pattern FOREIGN = Pattern.compile("[^\\x00-\\x7f\\xa0]{4}");
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
-  /** Reads UTF-8, UTF-16 or Windows-1252; line ends become LF and letters are composed (NFC). */
+  /** Reads UTF-8, UTF-16 or Windows-1252; line ends become LF, and the text is normalised. */
   public static Source read(Path file) {
     return read(file, Limits.FILE_BYTES);
   }
@@ -46,7 +50,7 @@ public record Source(String name, String text) {
           (text.startsWith("\uFEFF") ? text.substring(1) : text)
               .replace("\r\n", "\n")
               .replace('\r', '\n');
-      Source source = new Source(file.toString(), Normalizer.normalize(text, Normalizer.Form.NFC));
+      Source source = new Source(file.toString(), normalised(text));
       int nul = source.text.indexOf(0);
       if (nul >= 0) {
         throw source.error(nul, "this is not a text file: it holds a NUL byte");
@@ -55,6 +59,11 @@ public record Source(String name, String text) {
     } catch (IOException e) {
       throw new InputError(file + ": cannot read: " + cause(e));
     }
+  }
+
+  /** One spelling for text that looks the same: composed letters and ordinary spaces. */
+  static String normalised(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ');
   }
 
   /** The reason for a failed file operation, in plain words. */
@@ -110,7 +119,16 @@ public record Source(String name, String text) {
               && !declared.group(1).toLowerCase(Locale.ROOT).matches("utf.*|iso-8859-1|us-ascii")
               && Character.isLetter(declared.group(1).charAt(0))
               && Charset.isSupported(declared.group(1));
-      return new String(b, legacy ? Charset.forName(declared.group(1)) : WINDOWS);
+      String text = new String(b, legacy ? Charset.forName(declared.group(1)) : WINDOWS);
+      Matcher foreign = FOREIGN.matcher(text);
+      if (!legacy && foreign.find()) {
+        throw new Source(file.toString(), text)
+            .error(
+                foreign.start(),
+                "the file is neither UTF-8 nor Western European text in Windows-1252; save it again"
+                    + " as UTF-8");
+      }
+      return text;
     }
   }
 

@@ -57,7 +57,7 @@ final class CheckCommand implements Callable<Integer> {
     return session.run(
             file,
             budget -> {
-              Model model = options.load(file);
+              Model model = options.load(file, budget);
               try {
                 List<Result.ByProof> proofs =
                     ProofFolder.check(

@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import sensei.analysis.Deadline;
 import sensei.analysis.Exports;
 import sensei.analysis.Model;
 import sensei.base.Budget;
@@ -69,7 +70,8 @@ final class ExportCommand implements Callable<Integer> {
     return session.run(
             file,
             budget -> {
-              session.deliver(output, text(options.load(file), budget));
+              Model model = options.load(file, budget);
+              session.deliver(output, Deadline.keep(budget, () -> text(model, budget)));
               return Exit.HOLDS;
             })
         .code;

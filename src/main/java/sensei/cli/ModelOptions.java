@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import sensei.analysis.Deadline;
 import sensei.analysis.Model;
+import sensei.base.Budget;
 import sensei.base.InputError;
 import sensei.base.Limits;
 import sensei.spec.Settings;
@@ -38,17 +40,16 @@ final class ModelOptions {
       description = "The Model Checking Contest's formulas for a PNML net.")
   @Nullable Path formulas;
 
-  Model load(Path file) {
+  Model load(Path file, Budget budget) {
     if (floor != null && (floor < 1 || floor > Limits.COUNT)) {
       throw new InputError("--min-agents must be from 1 to " + Limits.COUNT);
     }
-    return Model.load(
-        file,
+    Settings settings =
         new Settings(
             parameters,
             Optional.ofNullable(predicate),
             floor == null ? OptionalInt.empty() : OptionalInt.of(floor),
-            true),
-        Optional.ofNullable(formulas));
+            true);
+    return Deadline.keep(budget, () -> Model.load(file, settings, Optional.ofNullable(formulas)));
   }
 }

@@ -49,7 +49,7 @@ final class ReplayCommand implements Callable<Integer> {
     return session.run(
             file,
             budget -> {
-              Model model = options.load(file);
+              Model model = options.load(file, budget);
               TraceFile stored = TraceFile.read(Source.read(trace, Limits.PROOF_BYTES));
               try {
                 Run run = model.replay(stored.trace(), budget);

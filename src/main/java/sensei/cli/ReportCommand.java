@@ -51,7 +51,7 @@ final class ReportCommand implements Callable<Integer> {
     return session.run(
             file,
             budget -> {
-              Model model = options.load(file);
+              Model model = options.load(file, budget);
               List<Result> results =
                   Verification.of(model, Verification.Request.ALL, budget.share(0.8));
               AtomicFile.write(requireNonNull(output), HtmlReport.of(model, results, budget));

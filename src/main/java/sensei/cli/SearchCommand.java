@@ -49,7 +49,7 @@ final class SearchCommand implements Callable<Integer> {
             file,
             budget -> {
               Session.atLeast("--limit", limit, 1);
-              Model model = options.load(file);
+              Model model = options.load(file, budget);
               List<Result> results =
                   Searching.of(
                       model.protocol(),

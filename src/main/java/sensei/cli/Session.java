@@ -149,6 +149,7 @@ final class Session {
               + ": "
               + ResultText.subject(model, allParameters)
               + "\n"
+              + (results.isEmpty() ? "It declares no invariant.\n" : "")
               + results.stream()
                   .map(result -> "\n" + ResultText.of(model, result))
                   .collect(joining()));

@@ -101,7 +101,7 @@ final class SimulateCommand implements Callable<Integer> {
             budget -> {
               Session.atLeast("--runs", runs, 1);
               Session.atLeast("--max-time", maxTime, 0);
-              Protocol protocol = options.load(file).protocol();
+              Protocol protocol = options.load(file, budget).protocol();
               long[] values =
                   protocol.inputs().require(InputValues.parse(input, protocol.inputs().names()));
               Simulations result =

@@ -58,7 +58,7 @@ final class ToleranceCommand implements Callable<Integer> {
               if ((input == null) == (agents == null)) {
                 throw new InputError("give either --input V or --max-agents N");
               }
-              Protocol protocol = options.load(file).protocol();
+              Protocol protocol = options.load(file, budget).protocol();
               Inputs inputs = protocol.inputs();
               Tolerances tolerances = new Tolerances(protocol, budget);
               if (input != null) {

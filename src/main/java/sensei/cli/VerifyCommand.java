@@ -91,7 +91,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (contest && session.json) {
       throw new InputError("--mcc and --json exclude each other");
     }
-    Model model = options.load(file);
+    Model model = options.load(file, budget);
     List<Result> results =
         Verification.of(
             model,

@@ -102,7 +102,7 @@ public final class Replay {
             ? violation(trace, input, now)
             : wrongAnswer(trace, input, now);
     return new Run(
-        trace,
+        new Trace(trace.property(), inputs.named(input), trace.steps()),
         sorted(start),
         frames,
         ending,

@@ -40,8 +40,7 @@ record Element(
         new ArrayDeque<>(
             List.of(new Element("", Map.of(), new ArrayList<>(), new StringBuilder(), source, 1)));
     try {
-      XMLStreamReader in =
-          factory.createXMLStreamReader(new StringReader(source.text().replace('\u00a0', ' ')));
+      XMLStreamReader in = factory.createXMLStreamReader(new StringReader(source.text()));
       for (int count = 0; in.hasNext(); ) {
         int event = in.next();
         if (event == XMLStreamConstants.START_ELEMENT) {

@@ -199,7 +199,7 @@ public final class MistReader {
     long change = 0;
     int own = 0;
     for (long sign = 1; sign != 0; sign = accept("+") ? 1 : accept("-") ? -1 : 0) {
-      if (token.matches("[0-9]+")) {
+      if (atNumber()) {
         change += sign * number();
       } else if (place() != place || sign < 0 || ++own > 1) {
         throw source.error(
@@ -259,8 +259,12 @@ public final class MistReader {
     return place;
   }
 
+  private boolean atNumber() {
+    return !token.isEmpty() && token.charAt(0) >= '0' && token.charAt(0) <= '9';
+  }
+
   private long number() {
-    if (!token.matches("[0-9]+")) {
+    if (!atNumber()) {
       throw unexpected("a number");
     }
     if (token.length() > 18 || Long.parseLong(token) > Limits.COUNT) {

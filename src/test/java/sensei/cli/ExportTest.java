@@ -109,7 +109,7 @@ class ExportTest {
       value = {
         "specs/conjunction.pop|1|mark fragile",
         "specs/pebbles.pop -p t=12|1|part that the run touches",
-        "specs/tower.pop -p t=30|0|too large to draw",
+        "specs/tower.pop -p t=40|0|too large to draw",
         "specs/threshold.pop|0|Stages",
         "docs/examples/mutex.spec|0|safe: proved"
       })

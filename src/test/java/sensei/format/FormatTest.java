@@ -249,10 +249,16 @@ class FormatTest {
     Path file =
         Files.write(
             folder.resolve("mixed.spec"), ArrayUtils.add(MIST.getBytes(UTF_8), (byte) 0xe9));
-    assertTrue(
-        assertThrows(InputError.class, () -> Source.read(file))
-            .getMessage()
-            .contains("save it again as UTF-8"));
+    Path cyrillic =
+        Files.write(
+            folder.resolve("cyrillic.spec"),
+            MIST.replace("é", "место").getBytes(Charset.forName("windows-1251")));
+    for (Path unclear : List.of(file, cyrillic)) {
+      assertTrue(
+          assertThrows(InputError.class, () -> Source.read(unclear))
+              .getMessage()
+              .contains("save it again as UTF-8"));
+    }
   }
 
   @Test
