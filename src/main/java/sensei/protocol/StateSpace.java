@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sensei.net.Vector;
 
 /**
@@ -34,6 +35,9 @@ public final class StateSpace {
   private final LongArrayList opinions = new LongArrayList();
   private final Map<Long, Output.Answer> answers = new HashMap<>();
   private final Long2ObjectOpenHashMap<int[]> sparse = new Long2ObjectOpenHashMap<>();
+  private final LongOpenHashSet flows = new LongOpenHashSet();
+  private int checkedFlows;
+  private boolean circular;
   private int[][][] dense = new int[0][][];
 
   public StateSpace(Protocol protocol) {
@@ -130,9 +134,47 @@ public final class StateSpace {
       if (seen.add((long) Math.min(r, s) << 32 | Math.max(r, s))) {
         results.add(r);
         results.add(s);
+        noteFlow(Vector.of(r, s).add(-1, Vector.of(p, q)));
       }
     }
     return results.isEmpty() ? NONE : results.toIntArray();
+  }
+
+  private void noteFlow(Vector effect) {
+    for (int i = 0; i < effect.size() && !circular; i++) {
+      for (int j = 0; j < effect.size(); j++) {
+        if (effect.weight(i) < 0 && effect.weight(j) > 0) {
+          flows.add((long) effect.place(i) << 32 | effect.place(j));
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether the meetings seen so far only ever move agents one way among the states. Then no
+   * configuration can recur through them.
+   */
+  public boolean oneWay() {
+    if (!circular && checkedFlows != flows.size()) {
+      checkedFlows = flows.size();
+      List<IntArrayList> targets = Stream.generate(IntArrayList::new).limit(size()).toList();
+      int[] entries = new int[size()];
+      for (long flow : flows.toLongArray()) {
+        targets.get((int) (flow >> 32)).add((int) flow);
+        entries[(int) flow]++;
+      }
+      IntArrayList free =
+          new IntArrayList(IntStream.range(0, size()).filter(s -> entries[s] == 0).toArray());
+      for (int i = 0; i < free.size(); i++) {
+        for (int target : targets.get(free.getInt(i)).toIntArray()) {
+          if (--entries[target] == 0) {
+            free.add(target);
+          }
+        }
+      }
+      circular = free.size() < size();
+    }
+    return !circular;
   }
 
   public Vector initial(long[] input) {

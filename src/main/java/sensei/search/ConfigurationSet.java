@@ -1,5 +1,8 @@
 package sensei.search;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sensei.base.GaveUp;
@@ -8,11 +11,15 @@ import sensei.net.Vector;
 /**
  * A set of configurations in one byte array, in order of insertion. A record is the parent's
  * position, then for each state its distance from the last and its count as variable-length
- * integers, then a zero. A configuration is known by the position of its record.
+ * integers, then a zero, then the move that led to it. A configuration is known by the position of
+ * its record.
  */
 final class ConfigurationSet {
   private static final long MAX_BYTES =
       Math.min(1_500_000_000L, Runtime.getRuntime().maxMemory() / 3);
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private byte[] bytes = new byte[512];
   private long[] table = new long[32];
@@ -25,6 +32,9 @@ final class ConfigurationSet {
     int[] states = new int[16];
     int[] counts = new int[16];
     int size;
+
+    /** The move {p, q, r, s} by which it was first reached; all 0 if there is none. */
+    final int[] move = new int[4];
 
     void reserve(int capacity) {
       if (capacity > states.length) {
@@ -80,9 +90,15 @@ final class ConfigurationSet {
     return bytes.length + 8L * table.length;
   }
 
+  /** A configuration's hash is the sum of its agents' codes. */
+  private static long code(int state) {
+    long mixed = (state + 1L) * 0x9E3779B97F4A7C15L;
+    return (mixed ^ (mixed >>> 32)) * 0xBF58476D1CE4E5B9L;
+  }
+
   /** The position of a configuration, which is added if it is new. */
   int add(Unpacked configuration, int parent) {
-    if (end + 16 + 10 * configuration.size > bytes.length) {
+    if (end + 32 + 10 * configuration.size > bytes.length) {
       long capacity = bytes.length + bytes.length / 2L + 10L * configuration.size;
       requireRoom(capacity + 8L * table.length);
       bytes = Arrays.copyOf(bytes, (int) capacity);
@@ -96,18 +112,16 @@ final class ConfigurationSet {
         int state = configuration.states[i];
         at = write(write(at, state - last), count);
         last = state;
-        hash = (hash + ((long) state << 20) + count) * 0x9E3779B97F4A7C15L;
-        hash ^= hash >>> 29;
+        hash += count * code(state);
       }
     }
     bytes[at++] = 0;
-    int tag = (int) ((hash * 0xBF58476D1CE4E5B9L) >>> 32);
+    int tag = (int) (hash >>> 32);
     int mask = table.length - 1;
     int slot = tag & mask;
     for (; table[slot] != 0; slot = (slot + 1) & mask) {
       int known = (int) table[slot];
-      if ((int) (table[slot] >>> 32) == tag
-          && Arrays.equals(bytes, known + 4, known + 4 + at - start, bytes, start, at)) {
+      if ((int) (table[slot] >>> 32) == tag && same(known + 4, start, at - start)) {
         return known;
       }
     }
@@ -116,11 +130,26 @@ final class ConfigurationSet {
     for (int i = 0; i < 4; i++) {
       bytes[position + i] = (byte) (parent >> (8 * i));
     }
+    for (int state : configuration.move) {
+      at = write(at, state);
+    }
     end = at;
     if (++size > table.length * 0.7) {
       grow();
     }
     return position;
+  }
+
+  /** Compares eight bytes at a time. The array always has room to read past a record. */
+  private boolean same(int a, int b, int length) {
+    for (int i = 0; i < length; i += Long.BYTES) {
+      long difference = (long) WORDS.get(bytes, a + i) ^ (long) WORDS.get(bytes, b + i);
+      if ((length - i >= Long.BYTES ? difference : difference << (Long.SIZE - 8 * (length - i)))
+          != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void requireRoom(long needed) {
@@ -169,11 +198,15 @@ final class ConfigurationSet {
   int unpack(int position, Unpacked into) {
     cursor = position + 4;
     into.size = 0;
+
     for (int state = -1, gap = read(); gap != 0; gap = read()) {
       state += gap;
       into.reserve(into.size + 1);
       into.states[into.size] = state;
       into.counts[into.size++] = read();
+    }
+    for (int i = 0; i < into.move.length; i++) {
+      into.move[i] = read();
     }
     return cursor;
   }

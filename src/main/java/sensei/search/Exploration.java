@@ -16,7 +16,11 @@ import sensei.protocol.StateSpace;
 /**
  * All configurations of one input, breadth first, in layers by the number of snipes. It is complete
  * for its bound. The newest configuration of a bottom component has no newer successor, so only
- * such configurations need a search for components.
+ * such configurations need a search for components; and none does while agents move one way.
+ *
+ * <p>In that case moves are also skipped, as with sleep sets: where move a led to a configuration,
+ * a move b with greater states that uses none of a's results is left out. The same configuration is
+ * reached by b and then a, or by a still lesser last move, so none is lost.
  */
 public final class Exploration {
   private final StateSpace space;
@@ -58,20 +62,32 @@ public final class Exploration {
   }
 
   /** Fills {@link #successors}, and returns the newest, or 0 if the configuration is terminal. */
-  private int expand(int node) {
+  private int expand(int node, boolean skipping) {
     meter.tick();
     following = set.unpack(node, current);
     successors.clear();
+    int[] last = current.move;
     int newest = 0;
     for (int i = 0; i < current.size; i++) {
+      int p = current.states[i];
+      boolean asleep = skipping && last[0] + last[1] > 0 && p >= last[0] && untouched(i) > 0;
       for (int j = current.counts[i] > 1 ? i : i + 1; j < current.size; j++) {
-        int[] moves = space.moves(current.states[i], current.states[j]);
+        int q = current.states[j];
+        if (asleep && (p > last[0] || q > last[1]) && untouched(j) > (i == j ? 1 : 0)) {
+          newest = newest == 0 && space.moves(p, q).length > 0 ? node : newest;
+          continue;
+        }
+        int[] moves = space.moves(p, q);
         for (int k = 0; k < moves.length; k += 2) {
           next.copy(current);
           next.counts[i]--;
           next.counts[j]--;
           next.add(moves[k], 1);
           next.add(moves[k + 1], 1);
+          next.move[0] = p;
+          next.move[1] = q;
+          next.move[2] = moves[k];
+          next.move[3] = moves[k + 1];
           int successor = store(node);
           successors.add(successor);
           newest = Math.max(newest, successor);
@@ -81,10 +97,17 @@ public final class Exploration {
     return newest;
   }
 
+  /** How many agents of the current configuration's i-th state the last move did not produce. */
+  private int untouched(int i) {
+    return current.counts[i]
+        - (current.states[i] == current.move[2] ? 1 : 0)
+        - (current.states[i] == current.move[3] ? 1 : 0);
+  }
+
   private Bottoms bottoms() {
     return new Bottoms(
         node -> {
-          expand(node);
+          expand(node, false);
           int[] newestFirst = successors.toIntArray();
           Arrays.sort(newestFirst);
           ArrayUtils.reverse(newestFirst);
@@ -100,11 +123,18 @@ public final class Exploration {
     int from = 1;
     for (long layer = 0; layer <= snipes; layer++) {
       IntArrayList suspects = new IntArrayList();
+      boolean skipping = symmetry.isEmpty() && space.oneWay();
       for (int node = from; node < set.end(); node = following) {
-        int newest = expand(node);
+        int newest = expand(node, skipping);
         if (newest == 0 && judge.applyAsInt(List.of(current.vector())) >= 0) {
           return Optional.of(path(node));
-        } else if (newest > 0 && newest <= node) {
+        } else if (newest > 0 && newest <= node && !skipping) {
+          suspects.add(node);
+        }
+      }
+      for (int node = from; skipping && !space.oneWay() && node < set.end(); node = following) {
+        int newest = expand(node, false);
+        if (newest > 0 && newest <= node) {
           suspects.add(node);
         }
       }
@@ -130,7 +160,7 @@ public final class Exploration {
     int from = 1;
     for (long layer = 0; layer <= snipes; layer++) {
       for (int node = from; node < set.end(); node = following) {
-        expand(node);
+        expand(node, true);
         if (bad.test(current.vector())) {
           return Optional.of(path(node));
         }
@@ -152,6 +182,7 @@ public final class Exploration {
   /** Starts the next layer from a finished one, and returns where it begins. */
   private int snipe(int from) {
     int end = set.end();
+    Arrays.fill(next.move, 0);
     for (int node = from; node < end; node = following) {
       meter.tick();
       following = set.unpack(node, current);

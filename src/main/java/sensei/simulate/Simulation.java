@@ -112,14 +112,16 @@ public final class Simulation {
     if (alive < 2) {
       return;
     }
-    int i = random.nextInt(alive);
-    int j = random.nextInt(alive - 1);
+    int i = below(alive);
+    int j = below(alive - 1);
     j += j >= i ? 1 : 0;
     int[] moves = space.moves(agents[i], agents[j]);
     if (moves.length > 0) {
       int k = moves.length == 2 ? 0 : 2 * random.nextInt(moves.length / 2);
-      boolean changed = become(i, moves[k]);
-      if (become(j, moves[k + 1]) || changed) {
+      long before = opinions;
+      become(i, moves[k]);
+      become(j, moves[k + 1]);
+      if (opinions != before) {
         observe();
       }
       aim(Math.max(i, j));
@@ -127,8 +129,18 @@ public final class Simulation {
     }
   }
 
-  /** Changes an agent's state, and says whether its opinion changed. */
-  private boolean become(int agent, int state) {
+  /** A uniform number below a bound, by multiplying and rejecting, which spares a division. */
+  private int below(int bound) {
+    while (true) {
+      long product = (random.nextLong() >>> 32) * bound;
+      long low = product & 0xffff_ffffL;
+      if (low >= bound || low >= (1L << 32) % bound) {
+        return (int) (product >>> 32);
+      }
+    }
+  }
+
+  private void become(int agent, int state) {
     long before = space.opinions(agents[agent]);
     long after = space.opinions(state);
     agents[agent] = state;
@@ -136,7 +148,6 @@ public final class Simulation {
       count(before, -1);
       count(after, 1);
     }
-    return before != after;
   }
 
   private void count(long bits, long change) {

@@ -22,7 +22,12 @@ import sensei.simulate.Sniper;
  */
 @Fork(
     value = 1,
-    jvmArgs = {"-Xmx3g", "-XX:+UseSerialGC"})
+    jvmArgs = {
+      "-Xmx3g",
+      "-XX:+UseSerialGC",
+      "-XX:+IgnoreUnrecognizedVMOptions",
+      "-XX:+UseTransparentHugePages"
+    })
 @Warmup(iterations = 2, time = 2)
 @Measurement(iterations = 4, time = 2)
 public class MicroBenchmarks {
@@ -36,7 +41,7 @@ public class MicroBenchmarks {
   /** Pebbles with a threshold and a number of agents. */
   @State(org.openjdk.jmh.annotations.Scope.Thread)
   public static class Pebbles {
-    @Param({"8,60", "64,60"})
+    @Param({"8,40", "64,60"})
     public String size = "";
 
     private double bytes;

@@ -14,6 +14,7 @@ import sensei.base.AtomicFile;
  * within the limit. It writes the table and the plot of the docs.
  */
 public final class Scaling {
+  private static final int SPACER_SECONDS = 20;
   private static final List<String> METHODS = List.of("auto", "basic", "spacer");
   private static final List<Series> FAMILIES =
       List.of(
@@ -21,8 +22,8 @@ public final class Scaling {
               "tower", "", 120, List.of(4, 8, 12, 16, 24, 32, 48, 64, 96, 125, 250, 500, 1000)),
           new Series(
               "inhom-tower", "a=3,2", 120, List.of(4, 7, 10, 12, 14, 16, 20, 24, 32, 48, 96, 192)),
-          new Series("threshold", "a=5,3,-4", 30, List.of(3, 5, 10, 20, 30)),
-          new Series("pebbles", "", 30, List.of(4, 8, 16, 32, 64)));
+          new Series("threshold", "a=5,3,-4", 20, List.of(3, 5, 10, 20)),
+          new Series("pebbles", "", 20, List.of(4, 8, 16, 32, 64)));
 
   private record Series(String spec, String parameter, int limit, List<Integer> sizes) {}
 
@@ -91,7 +92,7 @@ public final class Scaling {
           List.of(
               "java", "-cp", System.getProperty("java.class.path"), Spacer.class.getName(), horn);
     }
-    Measured run = Measured.of(command, family.limit());
+    Measured run = Measured.of(command, method.equals("spacer") ? SPACER_SECONDS : family.limit());
     return new Point(family.spec(), method, size, run.seconds(), run.megabytes(), run.verdict());
   }
 }

@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import sensei.Fixtures;
 import sensei.Naive;
+import sensei.Sample;
 import sensei.evidence.Replay;
 import sensei.evidence.Trace;
 import sensei.protocol.Protocol;
+import sensei.protocol.StateSpace;
 
 /** Reduced searches against the enumerator on the full protocol. */
 class ReductionTest {
@@ -70,6 +74,24 @@ class ReductionTest {
       refuted += expected.isPresent() ? 1 : 0;
     }
     assertTrue(refuted > 10 && refuted < cases - 10, refuted + " refuted");
+  }
+
+  @Test
+  void skippedMovesLoseNoConfiguration() {
+    for (int seed = 0; seed < 200; seed++) {
+      Sample sample = Sample.random(seed);
+      long[] input = sample.inputs(7).get(sample.inputs(7).size() - 1 - seed % 4);
+      StateSpace space = new StateSpace(Fixtures.model(sample.text()).protocol());
+      Exploration exploration =
+          new Exploration(
+              space, space.initial(input), new Meter(Fixtures.patience(), Long.MAX_VALUE));
+      assertEquals(Optional.empty(), exploration.reach(1, c -> false));
+      Set<Map<Integer, Integer>> plain = sample.graph(List.of(sample.initial(input))).keySet();
+      assertEquals(
+          plain.size() + sample.graph(sample.sniped(plain)).size(),
+          exploration.size(),
+          sample.text());
+    }
   }
 
   @Test
