@@ -131,6 +131,7 @@ public final class Summary {
             .toList();
     return List.of(
         Net.natural(positive),
+        Net.natural(shape.variables().stream().filter(v -> Net.indexOf(v, 'x') >= 0).toList()),
         shape,
         or(
             cases.stream()

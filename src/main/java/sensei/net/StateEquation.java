@@ -11,6 +11,7 @@ import static sensei.logic.Exprs.minus;
 import static sensei.logic.Exprs.plus;
 import static sensei.logic.Exprs.sum;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sensei.base.Budget;
 import sensei.logic.Expr;
 import sensei.logic.Exprs;
 
@@ -42,13 +44,23 @@ public final class StateEquation {
   }
 
   /** A trap constraint and a siphon constraint, each if the solution violates one. */
-  public static List<Expr> cuts(Net net, ToLongFunction<Expr.Var> solution) {
+  public static List<Expr> cuts(Net net, ToLongFunction<Expr.Var> solution, Budget budget) {
     BitSet fired = new BitSet();
     IntStream.range(0, net.transitions().size())
         .filter(t -> solution.applyAsLong(Net.fired(t)) > 0)
         .forEach(fired::set);
     Traps traps = new Traps(net, fired);
-    BitSet trap = traps.largestTrap(net.where(p -> net.marking().get(p).value(solution) == 0));
+    BitSet empty = traps.largestTrap(net.where(p -> net.marking().get(p).value(solution) == 0));
+    // A small trap rules out far more solutions than the largest.
+    BitSet visited =
+        net.where(
+            p ->
+                net.initial().get(p).value(solution) > 0
+                    || Arrays.stream(net.producers(p)).anyMatch(fired::get));
+    BitSet trap =
+        empty.intersects(visited)
+            ? traps.shrink(empty, empty.stream(), visited::intersects, budget)
+            : empty;
     BitSet siphon = traps.largestSiphon(net.where(p -> net.initial().get(p).value(solution) == 0));
     Expr entered = plus(Net.count(trap, net.initial()), fired(net, t -> t.post().meets(trap)));
     Expr left = fired(net, t -> t.pre().meets(trap) && !t.post().meets(trap));

@@ -131,7 +131,8 @@ public final class Inquiry implements AutoCloseable {
   }
 
   private void count() {
-    if (++rounds > MAX_ROUNDS) {
+    // The basic method has nothing to fall back on, so only the time limit stops it.
+    if (++rounds > MAX_ROUNDS && !lemmas.basic()) {
       throw new GaveUp("the refinement did not converge in " + MAX_ROUNDS + " rounds");
     }
   }

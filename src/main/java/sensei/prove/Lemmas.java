@@ -218,7 +218,7 @@ public final class Lemmas implements AutoCloseable {
     if (inferred.isPresent() || !counting) {
       return inferred.stream().toList();
     }
-    return StateEquation.cuts(net, solution).stream()
+    return StateEquation.cuts(net, solution, budget).stream()
         .map(cut -> add(new Lemma("trap or siphon", cut)))
         .toList();
   }

@@ -129,7 +129,7 @@ public final class GuidedSearch {
           tried < SOLUTIONS && round < 20 * SOLUTIONS && solver.satisfiable();
           round++) {
         ToLongFunction<Expr.Var> solution = solver.model();
-        List<Expr> cuts = StateEquation.cuts(net, solution);
+        List<Expr> cuts = StateEquation.cuts(net, solution, budget);
         cuts.forEach(solver::add);
         if (cuts.isEmpty()) {
           long[] values = Net.values(counts, solution);

@@ -60,6 +60,20 @@ class PaperTest {
     assertTrue(((Result.ByRun) result).minimal());
   }
 
+  /** These nets are large enough for their induction steps to be summarised. */
+  @ParameterizedTest
+  @CsvSource({"inhom-tower, t=7", "threshold, t=3"})
+  void theBasicMethodProvesSmallInstances(String name, String parameters) {
+    assertEquals(
+        "proved",
+        Verification.of(
+                Fixtures.spec(name, parameters),
+                new Verification.Request(List.of(Trace.ROBUST), false, true),
+                Fixtures.patience())
+            .get(0)
+            .verdict());
+  }
+
   @Test
   void thePublishedTowerRejectsAnExactSum() {
     assertEquals(

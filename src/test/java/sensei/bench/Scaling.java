@@ -18,10 +18,8 @@ public final class Scaling {
   private static final List<String> METHODS = List.of("auto", "basic", "spacer");
   private static final List<Series> FAMILIES =
       List.of(
-          new Series(
-              "tower", "", 120, List.of(4, 8, 12, 16, 24, 32, 48, 64, 96, 125, 250, 500, 1000)),
-          new Series(
-              "inhom-tower", "a=3,2", 120, List.of(4, 7, 10, 12, 14, 16, 20, 24, 32, 48, 96, 192)),
+          new Series("tower", "", 120, List.of(4, 8, 16, 20, 24, 32, 64, 125, 250, 500, 1000)),
+          new Series("inhom-tower", "a=3,2", 120, List.of(4, 7, 12, 16, 20, 24, 48, 96, 192)),
           new Series("threshold", "a=5,3,-4", 20, List.of(3, 5, 10, 20)),
           new Series("pebbles", "", 20, List.of(4, 8, 16, 32, 64)));
 
